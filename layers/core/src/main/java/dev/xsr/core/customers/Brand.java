@@ -1,0 +1,22 @@
+package dev.xsr.core.customers;
+
+import java.util.List;
+
+/**
+ * How the customer is named.
+ *
+ * @param exclude words that show another sense of the name
+ * @param context for an ambiguous name: a bare term counts only beside one of these
+ */
+public record Brand(
+    List<String> handles, List<String> terms, List<String> exclude, List<String> context) {
+  public Brand {
+    handles = Settings.list(handles);
+    terms = Settings.list(terms);
+    exclude = Settings.list(exclude);
+    context = Settings.list(context);
+    if (handles.isEmpty() && terms.isEmpty()) {
+      throw new IllegalArgumentException("needs at least one of handles or terms");
+    }
+  }
+}

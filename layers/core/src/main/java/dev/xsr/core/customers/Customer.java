@@ -1,0 +1,43 @@
+package dev.xsr.core.customers;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.xsr.core.classify.Bucket;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * One customer's settings.
+ *
+ * @param upstream a provider's rule tag, monitor name or query, and the bucket that it stands for
+ */
+public record Customer(
+    String id,
+    Brand brand,
+    List<Competitor> competitors,
+    Leads leads,
+    Map<String, Bucket> upstream,
+    Mute mute,
+    Urgent urgent,
+    List<Source> sources) {
+  public Customer {
+    id = Settings.name("id", id);
+    brand = Settings.required("brand", brand);
+    competitors = Settings.distinct("competitors", competitors, Competitor::name);
+    leads = requireNonNullElse(leads, Leads.NONE);
+    upstream =
+        upstream == null ? Map.of() : Collections.unmodifiableMap(new LinkedHashMap<>(upstream));
+    upstream.forEach((rule, bucket) -> Settings.required("the bucket for '" + rule + "'", bucket));
+    mute = requireNonNullElse(mute, Mute.NONE);
+    urgent = requireNonNullElse(urgent, Urgent.DEFAULT);
+    sources = Settings.distinct("sources", sources, Source::id);
+  }
+
+  /** The source called {@code sourceId}, if there is one. */
+  public Optional<Source> source(String sourceId) {
+    return sources.stream().filter(source -> source.id().equals(sourceId)).findFirst();
+  }
+}

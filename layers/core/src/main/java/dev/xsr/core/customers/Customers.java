@@ -1,0 +1,58 @@
+package dev.xsr.core.customers;
+
+import dev.xsr.core.state.Cache;
+import dev.xsr.core.state.Key;
+import dev.xsr.core.state.Page;
+import dev.xsr.core.state.StateStore;
+import dev.xsr.core.state.Versioned;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Stored settings, with a version that grows at each change. Thread-safe. */
+public final class Customers {
+  private static final String PARTITION = "customers";
+
+  private final StateStore state;
+  private final Cache<String, Optional<Versioned<CustomerFile>>> cache;
+
+  public Customers(StateStore state, Cache<String, Optional<Versioned<CustomerFile>>> cache) {
+    this.state = state;
+    this.cache = cache;
+  }
+
+  /** The settings, as recent as the cache allows. */
+  public Optional<Versioned<CustomerFile>> stored(String id) {
+    return Settings.isName(id)
+        ? cache.get(id, () -> state.get(key(id), CustomerFile.class))
+        : Optional.empty();
+  }
+
+  /** The customer, as recent as the cache allows. */
+  public Optional<Customer> find(String id) {
+    return stored(id).map(stored -> stored.value().customer());
+  }
+
+  /** Stores {@code file} and returns its version, which stays the same if nothing changed. */
+  public long save(CustomerFile file) {
+    long version =
+        state.update(key(file.customer().id()), CustomerFile.class, unused -> file).version();
+    cache.clear();
+    return version;
+  }
+
+  /** Stores {@code file} only over {@code version}, so that one editor cannot undo another's. */
+  public boolean replace(CustomerFile file, long version) {
+    boolean replaced = state.replace(key(file.customer().id()), version, file);
+    cache.clear();
+    return replaced;
+  }
+
+  /** Every customer whose id sorts after {@code id} (all, for null), read a page at a time. */
+  public Iterable<Versioned<CustomerFile>> after(@Nullable String id) {
+    return Page.all(id, position -> state.list(PARTITION, position, CustomerFile.class));
+  }
+
+  private static Key key(String id) {
+    return Key.of(PARTITION, id);
+  }
+}

@@ -1,0 +1,61 @@
+package dev.xsr.core.customers;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Checks and defaults that the sections of a customer file share. */
+public final class Settings {
+  private static final Pattern NAME = Pattern.compile("[a-z0-9][a-z0-9_-]{0,63}");
+
+  private Settings() {}
+
+  /** Whether {@code name} can be the id of a customer, source, destination or secret. */
+  public static boolean isName(@Nullable String name) {
+    return name != null && NAME.matcher(name).matches();
+  }
+
+  /** Returns {@code name} if it is safe in a URL, a key and a file name, or says why not. */
+  public static String name(String what, @Nullable String name) {
+    if (name == null) {
+      throw new IllegalArgumentException(what + " is missing");
+    }
+    if (!isName(name)) {
+      throw new IllegalArgumentException(
+          what + " '" + name + "' must be 1 to 64 lower-case letters, digits, '-' or '_'");
+    }
+    return name;
+  }
+
+  static <T> T required(String what, @Nullable T value) {
+    if (value == null) {
+      throw new IllegalArgumentException(what + " is missing");
+    }
+    return value;
+  }
+
+  static <T> List<T> list(@Nullable List<T> values) {
+    return values == null ? List.of() : values.stream().filter(Objects::nonNull).toList();
+  }
+
+  static int atLeast(int least, String what, @Nullable Integer value, int fallback) {
+    if (value != null && value < least) {
+      throw new IllegalArgumentException(what + " must be " + least + " or more, not " + value);
+    }
+    return value == null ? fallback : value;
+  }
+
+  static <T> List<T> distinct(String what, @Nullable List<T> values, Function<T, String> id) {
+    Set<String> seen = new HashSet<>();
+    for (T value : list(values)) {
+      if (!seen.add(id.apply(value))) {
+        throw new IllegalArgumentException("two " + what + " are called '" + id.apply(value) + "'");
+      }
+    }
+    return list(values);
+  }
+}

@@ -1,0 +1,24 @@
+package dev.xsr.core.customers;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.Locale;
+
+/** A way that posts arrive. Its signing secret has its id as name. */
+public record Source(String id, Scheme scheme) {
+  /** How deliveries are signed. The setting alone decides, never the headers that arrive. */
+  public enum Scheme {
+    XQUIK,
+    XQUIK_BODY;
+
+    /** The name in customer files, such as {@code xquik-body}. */
+    @JsonValue
+    public String label() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
+  public Source {
+    id = Settings.name("id", id);
+    scheme = Settings.required("scheme", scheme);
+  }
+}

@@ -1,0 +1,92 @@
+package dev.xsr.core.drain;
+
+import dev.xsr.core.state.Key;
+import dev.xsr.core.state.StateStore;
+import dev.xsr.core.state.Versioned;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** How far each run has got: per customer, and in the list of customers. */
+public final class Checkpoints {
+  /** How far a run looks behind its checkpoint, for index lag and clock differences. */
+  private static final Duration OVERLAP = Duration.ofMinutes(2);
+
+  /** A little under an hour, so that a run which fires early does not put the sweep off. */
+  private static final Duration SWEEP_EVERY = Duration.ofMinutes(58);
+
+  /**
+   * One customer's progress in one run.
+   *
+   * @param drainedTo the start of the last run that left nothing behind
+   * @param sweptAt the start of the last such run that read the whole window
+   */
+  public record Checkpoint(Instant drainedTo, Instant sweptAt) {
+    static final Checkpoint NEVER = new Checkpoint(Instant.EPOCH, Instant.EPOCH);
+
+    /** Where a run at {@code now} must start reading, so as to miss nothing. */
+    Instant readFrom(Run run, Instant now) {
+      Instant window = now.minus(run.window());
+      return sweptAt.plus(SWEEP_EVERY).isAfter(now)
+          ? latest(window, drainedTo.minus(OVERLAP))
+          : window;
+    }
+  }
+
+  /**
+   * The last run.
+   *
+   * @param resumeAfter the last customer that it reached, if it ran out of time before the others
+   */
+  public record LastRun(DrainReport report, @Nullable String resumeAfter) {}
+
+  private final StateStore state;
+
+  public Checkpoints(StateStore state) {
+    this.state = state;
+  }
+
+  Checkpoint of(String customerId, Run run) {
+    return state
+        .get(key(customerId, run), Checkpoint.class)
+        .map(Versioned::value)
+        .orElse(Checkpoint.NEVER);
+  }
+
+  /**
+   * Notes that everything between {@code from} and {@code started} is consumed. Never goes back.
+   */
+  void advance(String customerId, Run run, Instant from, Instant started) {
+    state.update(
+        key(customerId, run),
+        Checkpoint.class,
+        stored -> {
+          Checkpoint old = stored.orElse(Checkpoint.NEVER);
+          boolean swept = !from.isAfter(started.minus(run.window()));
+          if (!swept && from.isAfter(old.drainedTo().minus(OVERLAP))) {
+            return old; // A short --since left a gap, which the next run must still read.
+          }
+          return new Checkpoint(
+              latest(old.drainedTo(), started),
+              swept ? latest(old.sweptAt(), started) : old.sweptAt());
+        });
+  }
+
+  /** The last run of this kind, if there has been one. */
+  public Optional<LastRun> lastRun(Run run) {
+    return state.get(Key.of("runs", run.label()), LastRun.class).map(Versioned::value);
+  }
+
+  void finished(LastRun last) {
+    state.put(Key.of("runs", last.report().run().label()), last);
+  }
+
+  private static Key key(String customerId, Run run) {
+    return Key.of("checkpoints#" + customerId, run.label());
+  }
+
+  private static Instant latest(Instant a, Instant b) {
+    return a.isAfter(b) ? a : b;
+  }
+}

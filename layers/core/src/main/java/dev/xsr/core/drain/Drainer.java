@@ -1,0 +1,175 @@
+package dev.xsr.core.drain;
+
+import dev.xsr.core.customers.Customer;
+import dev.xsr.core.customers.CustomerFile;
+import dev.xsr.core.customers.Customers;
+import dev.xsr.core.metrics.LogContext;
+import dev.xsr.core.metrics.Metrics;
+import dev.xsr.core.state.Versioned;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Runs a drain over all customers. It takes no lock: overlapping runs race for each marker, and the
+ * log lets one win. Thread-safe.
+ */
+public final class Drainer {
+  private static final Logger LOG = LoggerFactory.getLogger(Drainer.class);
+  private static final int BATCH_SIZE = 50;
+
+  private final Customers customers;
+  private final Unconsumed unconsumed;
+  private final HandOff handOff;
+  private final Checkpoints checkpoints;
+  private final Metrics metrics;
+  private final Clock clock;
+
+  public Drainer(
+      Customers customers,
+      Unconsumed unconsumed,
+      HandOff handOff,
+      Checkpoints checkpoints,
+      Metrics metrics,
+      Clock clock) {
+    this.customers = customers;
+    this.unconsumed = unconsumed;
+    this.handOff = handOff;
+    this.checkpoints = checkpoints;
+    this.metrics = metrics;
+    this.clock = clock;
+  }
+
+  /** Drains until nothing is left or {@code hasTime}, asked between batches, says to stop. */
+  public DrainReport drain(DrainRequest request, BooleanSupplier hasTime) {
+    return new Pass(request, hasTime).run();
+  }
+
+  private record Backlog(Customer customer, Instant from, Deque<Candidate> waiting) {}
+
+  /** One run. Customers take turns of one batch each, so that a backlog holds up nobody else. */
+  private final class Pass {
+    private final Run run;
+    private final @Nullable Long sinceSeconds;
+    private final BooleanSupplier hasTime;
+    private final Instant started = clock.instant().truncatedTo(ChronoUnit.MILLIS);
+    private final String correlationId = UUID.randomUUID().toString();
+    private final Deque<Backlog> backlogs = new ArrayDeque<>();
+    private final Map<String, String> failed = new TreeMap<>();
+    private @Nullable String lastReached;
+    private Instant oldestLeft = started;
+    private int reached;
+    private int consumed;
+    private int batches;
+
+    Pass(DrainRequest request, BooleanSupplier hasTime) {
+      this.run = request.run();
+      this.sinceSeconds = request.sinceSeconds();
+      this.hasTime = hasTime;
+    }
+
+    DrainReport run() {
+      String resumeAfter =
+          checkpoints.lastRun(run).map(Checkpoints.LastRun::resumeAfter).orElse(null);
+      lastReached = resumeAfter;
+      boolean reachedAll =
+          visit(resumeAfter, null) && (resumeAfter == null || visit(null, resumeAfter));
+      while (!backlogs.isEmpty() && hasTime.getAsBoolean()) {
+        Backlog backlog = backlogs.remove();
+        isolated(backlog.customer(), () -> takeTurn(backlog));
+      }
+      backlogs.forEach(this::noteLeft);
+      DrainReport report =
+          new DrainReport(
+              run, started, reached, consumed, batches, reachedAll && backlogs.isEmpty(), failed);
+      checkpoints.finished(new Checkpoints.LastRun(report, reachedAll ? null : lastReached));
+      LOG.info("drained {}", report);
+      if (run == Run.ENGAGEMENT) {
+        metrics.count("EngagementRuns");
+        metrics.record(
+            "OldestUnconsumedSeconds",
+            (double) Duration.between(oldestLeft, clock.instant()).toSeconds());
+      }
+      metrics.record("DrainFailures", failed.size());
+      return report;
+    }
+
+    /** Gives a first turn to the customers in (after, upTo], and says whether there was time. */
+    private boolean visit(@Nullable String after, @Nullable String upTo) {
+      for (Versioned<CustomerFile> stored : customers.after(after)) {
+        Customer customer = stored.value().customer();
+        if (upTo != null && customer.id().compareTo(upTo) > 0) {
+          break;
+        }
+        if (!hasTime.getAsBoolean()) {
+          return false;
+        }
+        isolated(customer, () -> takeTurn(backlogOf(customer)));
+        lastReached = customer.id();
+        reached++;
+      }
+      return true;
+    }
+
+    private Backlog backlogOf(Customer customer) {
+      Instant from =
+          sinceSeconds == null
+              ? checkpoints.of(customer.id(), run).readFrom(run, started)
+              : started.minusSeconds(Math.min(sinceSeconds, started.getEpochSecond()));
+      return new Backlog(
+          customer, from, new ArrayDeque<>(unconsumed.since(customer.id(), run.bucket(), from)));
+    }
+
+    private void takeTurn(Backlog backlog) {
+      List<Candidate> batch = backlog.waiting().stream().limit(BATCH_SIZE).toList();
+      if (!batch.isEmpty()) {
+        int won;
+        try {
+          won = handOff.batch(backlog.customer(), run.label() + "-" + UUID.randomUUID(), batch);
+        } catch (RuntimeException e) {
+          noteLeft(backlog);
+          throw e;
+        }
+        batch.forEach(unused -> backlog.waiting().remove());
+        consumed += won;
+        batches += won > 0 ? 1 : 0;
+      }
+      if (backlog.waiting().isEmpty()) {
+        checkpoints.advance(backlog.customer().id(), run, backlog.from(), started);
+      } else {
+        backlogs.add(backlog);
+      }
+    }
+
+    private void noteLeft(Backlog backlog) {
+      backlog.waiting().stream()
+          .map(Candidate::createdAt)
+          .min(Comparator.naturalOrder())
+          .filter(oldestLeft::isAfter)
+          .ifPresent(oldest -> oldestLeft = oldest);
+    }
+
+    private void isolated(Customer customer, Runnable work) {
+      try (LogContext unused = LogContext.of(customer.id(), correlationId)) {
+        try {
+          work.run();
+        } catch (RuntimeException e) {
+          LOG.error("the drain failed for this customer; the next run tries again", e);
+          failed.put(customer.id(), e.getClass().getSimpleName() + ": " + e.getMessage());
+        }
+      }
+    }
+  }
+}

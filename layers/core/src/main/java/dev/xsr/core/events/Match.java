@@ -1,0 +1,55 @@
+package dev.xsr.core.events;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.xsr.core.classify.Classification;
+import dev.xsr.core.classify.Tone;
+import dev.xsr.core.posts.Post;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The details of a match event.
+ *
+ * @param rule the provider's rule that matched, else ours
+ * @param source the id of the source that it came by
+ * @param post the rest of the post, without the text that stands above
+ */
+public record Match(
+    String tweetId,
+    String text,
+    @Nullable String authorUsername,
+    @Nullable Long authorFollowers,
+    String url,
+    String rule,
+    double score,
+    Tone tone,
+    boolean urgent,
+    List<String> reasons,
+    List<String> matched,
+    List<String> competitors,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String source,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Post post) {
+  /** Joins a post and the decision about it. */
+  public static Match of(Post post, Classification decision, @Nullable String source) {
+    return new Match(
+        post.id(),
+        post.text(),
+        post.author().username(),
+        post.author().followers(),
+        post.url(),
+        post.upstream().isEmpty() ? decision.rule() : post.upstream().get(0),
+        decision.score(),
+        decision.tone(),
+        decision.urgent(),
+        decision.reasons(),
+        decision.matched(),
+        decision.competitors(),
+        source,
+        post.toBuilder().text("").build());
+  }
+
+  /** The post as it arrived, to classify again. */
+  public Post toPost() {
+    return post == null ? Post.builder(tweetId, text).build() : post.toBuilder().text(text).build();
+  }
+}

@@ -1,0 +1,35 @@
+package dev.xsr.core.json;
+
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
+import java.io.IOException;
+
+/** Input that is not JSON, is past a limit, or has the wrong shape. */
+public final class InvalidJsonException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  InvalidJsonException(String message) {
+    super(message);
+  }
+
+  InvalidJsonException(IOException cause) {
+    super(describe(cause));
+  }
+
+  private static String describe(IOException e) {
+    if (e instanceof ValueInstantiationException && e.getCause() != null) {
+      return String.valueOf(e.getCause().getMessage());
+    }
+    if (e instanceof JsonProcessingException json) {
+      JsonLocation at = json.getLocation();
+      String what =
+          json.getOriginalMessage()
+              .replaceAll(" \\((start marker at|for \\w+ starting at) .*|, from `.*`", "");
+      return at == null
+          ? what
+          : what + " at line " + at.getLineNr() + ", column " + at.getColumnNr();
+    }
+    return String.valueOf(e.getMessage());
+  }
+}

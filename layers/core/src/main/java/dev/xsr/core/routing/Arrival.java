@@ -1,0 +1,26 @@
+package dev.xsr.core.routing;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.xsr.core.customers.Settings;
+import dev.xsr.core.queues.Queued;
+import java.time.Instant;
+
+/** The message on the matches queue: one item for one customer. */
+public record Arrival(
+    int v, String customerId, String sourceId, String correlationId, Instant receivedAt, Item item)
+    implements Queued {
+  public Arrival {
+    Settings.name("customerId", customerId);
+    Settings.name("sourceId", sourceId);
+    requireNonNull(correlationId, "correlationId is missing");
+    requireNonNull(receivedAt, "receivedAt is missing");
+    requireNonNull(item, "item is missing");
+  }
+
+  /** An arrival in this release's format. */
+  public static Arrival of(
+      String customerId, String sourceId, String correlationId, Instant receivedAt, Item item) {
+    return new Arrival(FORMAT, customerId, sourceId, correlationId, receivedAt, item);
+  }
+}

@@ -1,0 +1,109 @@
+package dev.xsr.core.routing;
+
+import dev.xsr.core.classify.Classification;
+import dev.xsr.core.customers.CustomerFile;
+import dev.xsr.core.customers.Customers;
+import dev.xsr.core.drain.Candidate;
+import dev.xsr.core.drain.HandOff;
+import dev.xsr.core.events.Event;
+import dev.xsr.core.events.EventId;
+import dev.xsr.core.events.EventLog;
+import dev.xsr.core.events.EventType;
+import dev.xsr.core.events.Match;
+import dev.xsr.core.metrics.LogContext;
+import dev.xsr.core.metrics.Metrics;
+import dev.xsr.core.posts.Post;
+import dev.xsr.core.queues.PermanentFailureException;
+import dev.xsr.core.state.Versioned;
+import java.time.Clock;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Turns an arrival into its event. Safe to repeat from any point, at any time. Thread-safe. */
+public final class Router {
+  private static final Logger LOG = LoggerFactory.getLogger(Router.class);
+
+  private final Customers customers;
+  private final Classifiers classifiers;
+  private final PayloadReader payloads;
+  private final EventLog events;
+  private final HandOff handOff;
+  private final SourceActivity activity;
+  private final Metrics metrics;
+  private final Clock clock;
+
+  public Router(
+      Customers customers,
+      Classifiers classifiers,
+      PayloadReader payloads,
+      EventLog events,
+      HandOff handOff,
+      SourceActivity activity,
+      Metrics metrics,
+      Clock clock) {
+    this.customers = customers;
+    this.classifiers = classifiers;
+    this.payloads = payloads;
+    this.events = events;
+    this.handOff = handOff;
+    this.activity = activity;
+    this.metrics = metrics;
+    this.clock = clock;
+  }
+
+  /** Returns once the arrival is wholly recorded; throws if it must be tried again. */
+  public void route(Arrival arrival) {
+    Versioned<CustomerFile> settings =
+        customers
+            .stored(arrival.customerId())
+            .orElseThrow(
+                () -> new IllegalStateException("no customer is called " + arrival.customerId()));
+    route(settings, arrival, arrival.item());
+    try {
+      activity.delivered(arrival);
+    } catch (RuntimeException e) {
+      LOG.warn("could not note the source's last delivery", e);
+    }
+  }
+
+  private void route(Versioned<CustomerFile> settings, Arrival arrival, Item item) {
+    if (item instanceof Item.Posted posted) {
+      record(settings, arrival, posted.post());
+    } else if (item instanceof Item.Ignored ignored) {
+      activity.ignored(arrival.customerId(), ignored);
+      metrics.count("Ignored");
+    } else if (item instanceof Item.Unread unread) {
+      readAgain(unread).forEach(read -> route(settings, arrival, read));
+    }
+  }
+
+  private List<Item> readAgain(Item.Unread unread) {
+    try {
+      return payloads.read(unread.body());
+    } catch (UnreadablePayloadException e) {
+      throw new PermanentFailureException(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void record(Versioned<CustomerFile> settings, Arrival arrival, Post post) {
+    LogContext.post(post.id());
+    Classification decision = classifiers.of(settings).classify(post);
+    EventLog.Appended appended =
+        events.append(
+            Event.of(
+                EventId.match(arrival.customerId(), post.id()),
+                EventType.of(decision.bucket()),
+                clock,
+                Match.of(post, decision, arrival.sourceId())));
+    LOG.info(
+        "{} {}", appended.fresh() ? "stored" : "duplicate of", appended.stored().type().label());
+    // The stored decision rules, duplicate or not: an earlier attempt may have died after its put.
+    if (appended.stored().type() == EventType.BRAND_MENTION) {
+      Candidate candidate = Candidate.of(appended.stored());
+      if (candidate.urgent()) {
+        handOff.urgent(settings.value().customer(), candidate);
+      }
+    }
+  }
+}

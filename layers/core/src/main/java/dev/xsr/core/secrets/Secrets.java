@@ -1,0 +1,51 @@
+package dev.xsr.core.secrets;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.xsr.core.customers.Settings;
+import dev.xsr.core.state.Cache;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+
+/** Reads secrets through a brief cache, and rotates them. Thread-safe. */
+public final class Secrets {
+  /** The longest value in bytes: two of them must fit one standard SSM parameter. */
+  public static final int MAX_BYTES = 1900;
+
+  private final SecretStore store;
+  private final Cache<String, Optional<Secret>> cache;
+  private final Clock clock;
+
+  public Secrets(SecretStore store, Cache<String, Optional<Secret>> cache, Clock clock) {
+    this.store = store;
+    this.cache = cache;
+    this.clock = clock;
+  }
+
+  /** The secret, as recent as the cache allows. */
+  public Optional<Secret> find(String customerId, String name) {
+    return cache.get(
+        Settings.name("customer", customerId) + "/" + Settings.name("secret name", name),
+        () -> store.read(customerId, name));
+  }
+
+  /** Stores {@code value}. The one before stays valid for {@code grace}. */
+  public void set(String customerId, String name, String value, Duration grace) {
+    Settings.name("customer", customerId);
+    Settings.name("secret name", name);
+    if (value.isEmpty() || value.getBytes(UTF_8).length > MAX_BYTES) {
+      throw new IllegalArgumentException("a secret must have 1 to " + MAX_BYTES + " bytes");
+    }
+    Instant graceEnd = clock.instant().plus(grace);
+    store.write(
+        customerId,
+        name,
+        store
+            .read(customerId, name)
+            .map(old -> old.rotate(value, graceEnd))
+            .orElse(Secret.of(value)));
+    cache.clear();
+  }
+}

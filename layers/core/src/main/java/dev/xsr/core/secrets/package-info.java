@@ -1,0 +1,5 @@
+/** Customers' signing secrets and API keys. */
+@NullMarked
+package dev.xsr.core.secrets;
+
+import org.jspecify.annotations.NullMarked;

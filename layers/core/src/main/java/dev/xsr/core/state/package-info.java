@@ -1,0 +1,5 @@
+/** Mutable state: settings, checkpoints and counters. */
+@NullMarked
+package dev.xsr.core.state;
+
+import org.jspecify.annotations.NullMarked;
