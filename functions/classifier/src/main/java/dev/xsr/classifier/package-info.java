@@ -1,0 +1,5 @@
+/** The function behind the matches queue. */
+@NullMarked
+package dev.xsr.classifier;
+
+import org.jspecify.annotations.NullMarked;

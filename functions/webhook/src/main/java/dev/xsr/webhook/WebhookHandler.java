@@ -1,0 +1,52 @@
+package dev.xsr.webhook;
+
+import com.amazonaws.services.lambda.runtime.Context;
+import com.amazonaws.services.lambda.runtime.RequestHandler;
+import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
+import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPResponse;
+import dev.xsr.aws.Services;
+import dev.xsr.aws.lambda.Http;
+import dev.xsr.providers.intake.Delivery;
+import dev.xsr.providers.intake.Intake;
+import dev.xsr.providers.signatures.Headers;
+import java.util.Map;
+import software.amazon.lambda.powertools.logging.PowertoolsLogging;
+
+/** Answers a provider's delivery: 2xx only once it is queued. */
+public final class WebhookHandler
+    implements RequestHandler<APIGatewayV2HTTPEvent, APIGatewayV2HTTPResponse> {
+  private final Intake intake;
+
+  /** For Lambda. */
+  public WebhookHandler() {
+    this(new Services());
+  }
+
+  public WebhookHandler(Services services) {
+    intake =
+        new Intake(
+            services.customers(),
+            services.secrets(),
+            services.queue("matches"),
+            services.metrics(),
+            services.clock());
+  }
+
+  @Override
+  public APIGatewayV2HTTPResponse handleRequest(APIGatewayV2HTTPEvent request, Context context) {
+    Delivery delivery =
+        new Delivery(
+            Http.pathParameter(request, "customer"),
+            Http.pathParameter(request, "source"),
+            new Headers(request.getHeaders()),
+            Http.body(request),
+            context.getAwsRequestId());
+    return switch (PowertoolsLogging.withLogging(context, () -> intake.receive(delivery))) {
+      case ACCEPTED -> Http.json(200, Map.of("correlationId", delivery.correlationId()));
+      case REFUSED -> Http.problem(401, "Unauthorized", "The delivery is not authentic.");
+      case TOO_LARGE -> Http.problem(413, "Content Too Large", "The limit is 512 KiB.");
+      case UNAVAILABLE ->
+          Http.problem(503, "Service Unavailable", "The delivery was not queued. Send it again.");
+    };
+  }
+}

@@ -1,0 +1,5 @@
+/** The function behind /webhooks. */
+@NullMarked
+package dev.xsr.webhook;
+
+import org.jspecify.annotations.NullMarked;

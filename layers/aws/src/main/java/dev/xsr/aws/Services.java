@@ -1,0 +1,142 @@
+package dev.xsr.aws;
+
+import dev.xsr.aws.dynamo.DynamoEventLog;
+import dev.xsr.aws.dynamo.DynamoStateStore;
+import dev.xsr.aws.lambda.EmbeddedMetrics;
+import dev.xsr.aws.queues.SqsQueue;
+import dev.xsr.aws.secrets.FileSecretStore;
+import dev.xsr.aws.secrets.InlineSecretStore;
+import dev.xsr.aws.secrets.SsmSecretStore;
+import dev.xsr.core.customers.CustomerFile;
+import dev.xsr.core.customers.Customers;
+import dev.xsr.core.events.EventLog;
+import dev.xsr.core.metrics.Metrics;
+import dev.xsr.core.secrets.Secret;
+import dev.xsr.core.secrets.SecretStore;
+import dev.xsr.core.secrets.Secrets;
+import dev.xsr.core.state.Cache;
+import dev.xsr.core.state.StateStore;
+import dev.xsr.core.state.Versioned;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
+import software.amazon.awssdk.services.sqs.SqsClient;
+import software.amazon.awssdk.services.ssm.SsmClient;
+
+/**
+ * Everything outside the process that the logic uses. Handlers and commands wire their use cases
+ * from this. Nothing here calls AWS until it is used. Thread-safe.
+ */
+public final class Services {
+  /** How long a running function may go on with old settings or an old secret. */
+  public static final Duration CACHE_LIFETIME = Duration.ofSeconds(30);
+
+  private static final Pattern QUEUE_VARIABLE = Pattern.compile("XSR_QUEUE_(\\w+)");
+
+  private final Environment environment;
+  private final Clock clock;
+  private final Clients clients;
+  private final Metrics metrics;
+  private final Lazy<SqsClient> sqs;
+  private final Lazy<DynamoDbClient> dynamoDb;
+  private final Lazy<SecretStore> secretStore = new Lazy<>(this::secretStore);
+  private final Cache<String, Optional<Versioned<CustomerFile>>> settingsCache;
+  private final Cache<String, Optional<Secret>> secretsCache;
+
+  /** Services as the process's own variables describe them: what Lambda uses. */
+  public Services() {
+    this(new Environment(System.getenv()), Clock.systemUTC());
+  }
+
+  public Services(Environment environment, Clock clock) {
+    this.environment = environment;
+    this.clock = clock;
+    this.clients = new Clients(environment);
+    this.metrics = new EmbeddedMetrics(environment.get("XSR_STACK"), clock);
+    this.sqs = new Lazy<>(() -> clients.build(SqsClient.builder(), "SQS"));
+    this.dynamoDb = new Lazy<>(() -> clients.build(DynamoDbClient.builder(), "DYNAMODB"));
+    this.settingsCache = new Cache<>(clock, CACHE_LIFETIME);
+    this.secretsCache = new Cache<>(clock, CACHE_LIFETIME);
+  }
+
+  public Environment environment() {
+    return environment;
+  }
+
+  public Clock clock() {
+    return clock;
+  }
+
+  public Clients clients() {
+    return clients;
+  }
+
+  public Metrics metrics() {
+    return metrics;
+  }
+
+  public SqsClient sqs() {
+    return sqs.get();
+  }
+
+  public DynamoDbClient dynamoDb() {
+    return dynamoDb.get();
+  }
+
+  public EventLog events() {
+    return new DynamoEventLog(dynamoDb, environment.get("XSR_EVENTS_TABLE"));
+  }
+
+  public StateStore state() {
+    return new DynamoStateStore(dynamoDb, environment.get("XSR_STATE_TABLE"), clock);
+  }
+
+  public Customers customers() {
+    return new Customers(state(), settingsCache);
+  }
+
+  public Secrets secrets() {
+    return new Secrets(secretStore.get(), secretsCache, clock);
+  }
+
+  /** The queue that {@code XSR_QUEUE_<NAME>} names, with its {@code XSR_DLQ_<NAME>}. */
+  public SqsQueue queue(String name) {
+    String suffix = name.toUpperCase(Locale.ROOT);
+    return new SqsQueue(
+        sqs, name, environment.get("XSR_QUEUE_" + suffix), environment.get("XSR_DLQ_" + suffix));
+  }
+
+  /** Every queue of the stack, in order of name. */
+  public List<SqsQueue> queues() {
+    return environment.variables().keySet().stream()
+        .sorted()
+        .map(QUEUE_VARIABLE::matcher)
+        .filter(Matcher::matches)
+        .map(found -> queue(found.group(1).toLowerCase(Locale.ROOT)))
+        .toList();
+  }
+
+  /** Drops cached settings and secrets, so that a change holds at once. */
+  public void forgetCached() {
+    settingsCache.clear();
+    secretsCache.clear();
+  }
+
+  private SecretStore secretStore() {
+    return environment
+        .find("XSR_INLINE_SECRETS")
+        .<SecretStore>map(InlineSecretStore::new)
+        .or(() -> environment.find("XSR_SECRETS_DIR").map(Path::of).map(FileSecretStore::new))
+        .orElseGet(
+            () ->
+                new SsmSecretStore(
+                    new Lazy<>(() -> clients.build(SsmClient.builder(), "SSM")),
+                    environment.get("XSR_STACK")));
+  }
+}

@@ -1,0 +1,5 @@
+/** The router's ports on AWS, wired from a function's environment. */
+@NullMarked
+package dev.xsr.aws;
+
+import org.jspecify.annotations.NullMarked;

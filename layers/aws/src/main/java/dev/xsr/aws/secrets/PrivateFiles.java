@@ -1,0 +1,27 @@
+package dev.xsr.aws.secrets;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+
+/** Writes files that only their owner can read, and that a crash never leaves half written. */
+public final class PrivateFiles {
+  private PrivateFiles() {}
+
+  public static void write(Path file, String content) {
+    try {
+      Path folder = Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
+      // A temporary file is created with mode 0600.
+      Path draft = Files.createTempFile(folder, ".", ".tmp");
+      Files.writeString(draft, content, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot write " + file + ": " + e, e);
+    }
+  }
+}

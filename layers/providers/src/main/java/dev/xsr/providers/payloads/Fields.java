@@ -1,0 +1,80 @@
+package dev.xsr.providers.payloads;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Lenient reads of a payload's fields: what is absent or of the wrong kind is unknown. */
+final class Fields {
+  private static final DateTimeFormatter V1_DATE =
+      DateTimeFormatter.ofPattern("EEE MMM dd HH:mm:ss Z yyyy", Locale.ENGLISH);
+  private static final Pattern ENTITY = Pattern.compile("&(?:amp|lt|gt|quot|#39);");
+  private static final Map<String, String> ENTITIES =
+      Map.of("&amp;", "&", "&lt;", "<", "&gt;", ">", "&quot;", "\"", "&#39;", "'");
+
+  private Fields() {}
+
+  /** The first of the JSON pointers that holds text or a whole number, digit for digit. */
+  static @Nullable String text(JsonNode node, String... pointers) {
+    for (String pointer : pointers) {
+      JsonNode value = node.at(pointer);
+      if ((value.isTextual() || value.isIntegralNumber()) && !value.asText().isEmpty()) {
+        return value.asText();
+      }
+    }
+    return null;
+  }
+
+  /** A post's text with X's entities decoded, once only: an author may have typed one. */
+  static @Nullable String prose(JsonNode node, String... pointers) {
+    String text = text(node, pointers);
+    return text == null
+        ? null
+        : ENTITY
+            .matcher(text)
+            .replaceAll(found -> ENTITIES.getOrDefault(found.group(), found.group()));
+  }
+
+  static @Nullable Long count(JsonNode node, String... pointers) {
+    String digits = text(node, pointers);
+    return digits != null && digits.matches("[0-9]{1,15}") ? Long.valueOf(digits) : null;
+  }
+
+  static @Nullable Boolean flag(JsonNode node, String pointer) {
+    return node.at(pointer).isBoolean() ? node.at(pointer).booleanValue() : null;
+  }
+
+  /** An ISO time, or one in the style of X's v1.1 API. */
+  static @Nullable Instant time(JsonNode node, String... pointers) {
+    String text = text(node, pointers);
+    if (text == null) {
+      return null;
+    }
+    try {
+      return OffsetDateTime.parse(
+              text,
+              Character.isDigit(text.charAt(0)) ? DateTimeFormatter.ISO_OFFSET_DATE_TIME : V1_DATE)
+          .toInstant();
+    } catch (DateTimeParseException e) {
+      return null;
+    }
+  }
+
+  /** From each element of {@code array}, the first of the pointers that holds text. */
+  static List<String> each(JsonNode array, String... pointers) {
+    return array
+        .valueStream()
+        .map(element -> text(element, pointers))
+        .filter(Objects::nonNull)
+        .distinct()
+        .toList();
+  }
+}

@@ -1,0 +1,5 @@
+/** How providers sign deliveries. */
+@NullMarked
+package dev.xsr.providers.signatures;
+
+import org.jspecify.annotations.NullMarked;
