@@ -1,0 +1,51 @@
+package dev.xsr.cli.local;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.amazonaws.services.lambda.runtime.RequestHandler;
+import com.amazonaws.services.lambda.runtime.RequestStreamHandler;
+import dev.xsr.aws.Services;
+import dev.xsr.cli.template.FunctionSpec;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+
+/** A real handler, made from the template's handler string and invoked as Lambda would. */
+public final class LocalFunction {
+  private final FunctionSpec spec;
+  private final Object handler;
+
+  /** Every handler has a constructor that takes its {@link Services}. */
+  public LocalFunction(FunctionSpec spec, Services services) {
+    this.spec = spec;
+    try {
+      handler =
+          Class.forName(spec.handler().replaceFirst("::.*", ""))
+              .getConstructor(Services.class)
+              .newInstance(services);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(
+          "cannot load " + spec.handler() + ": " + requireNonNullElse(e.getCause(), e), e);
+    }
+  }
+
+  public FunctionSpec spec() {
+    return spec;
+  }
+
+  /** Invokes a handler of typed events, such as HTTP requests or SQS batches. */
+  @SuppressWarnings("unchecked") // The template's event type decides what the handler takes.
+  public <T> T invoke(Object event, Class<T> answer) {
+    return answer.cast(
+        ((RequestHandler<Object, ?>) handler).handleRequest(event, new LocalContext(spec)));
+  }
+
+  /** Invokes a handler of JSON, as a schedule does. */
+  public String invoke(String json) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ((RequestStreamHandler) handler)
+        .handleRequest(new ByteArrayInputStream(json.getBytes(UTF_8)), out, new LocalContext(spec));
+    return out.toString(UTF_8);
+  }
+}

@@ -1,0 +1,5 @@
+/** The xsr command. */
+@NullMarked
+package dev.xsr.cli;
+
+import org.jspecify.annotations.NullMarked;
