@@ -15,6 +15,7 @@
     <module>layers/shared</module>
     <module>functions</module>
     <module>cli</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -26,6 +26,12 @@ Parameters:
     MinValue: 5
     MaxValue: 100
     Description: How often a post is tried before it is dead-lettered.
+  DeliveryAttempts:
+    Type: Number
+    Default: 40
+    MinValue: 5
+    MaxValue: 1000
+    Description: The most attempts that any customer's delivery settings can ask for.
   LogRetentionDays:
     Type: Number
     Default: 30
@@ -52,7 +58,12 @@ Globals:
         XSR_STATE_TABLE: !Ref StateTable
         XSR_QUEUE_MATCHES: !Ref MatchesQueue
         XSR_DLQ_MATCHES: !Ref MatchesDeadLetters
+        XSR_QUEUE_URGENT: !Ref UrgentQueue
+        XSR_DLQ_URGENT: !Ref UrgentDeadLetters
+        XSR_QUEUE_DELIVERIES: !Ref DeliveriesQueue
+        XSR_DLQ_DELIVERIES: !Ref DeliveriesDeadLetters
         XSR_MATCH_ATTEMPTS: !Ref MatchAttempts
+        XSR_DELIVERY_ATTEMPTS: !Ref DeliveryAttempts
         # Empty on AWS. events/env.json can only override variables that are declared here.
         XSR_SQS_ENDPOINT: ""
         XSR_DYNAMODB_ENDPOINT: ""
@@ -120,6 +131,39 @@ Resources:
       MessageRetentionPeriod: 1209600
       SqsManagedSseEnabled: true
 
+  # Urgent mentions have a queue of their own, so they never wait behind batches.
+  UrgentQueue:
+    Type: AWS::SQS::Queue
+    Properties:
+      VisibilityTimeout: 720
+      MessageRetentionPeriod: 604800
+      SqsManagedSseEnabled: true
+      RedrivePolicy:
+        deadLetterTargetArn: !GetAtt UrgentDeadLetters.Arn
+        maxReceiveCount: !Ref DeliveryAttempts
+
+  UrgentDeadLetters:
+    Type: AWS::SQS::Queue
+    Properties:
+      MessageRetentionPeriod: 1209600
+      SqsManagedSseEnabled: true
+
+  DeliveriesQueue:
+    Type: AWS::SQS::Queue
+    Properties:
+      VisibilityTimeout: 720
+      MessageRetentionPeriod: 604800
+      SqsManagedSseEnabled: true
+      RedrivePolicy:
+        deadLetterTargetArn: !GetAtt DeliveriesDeadLetters.Arn
+        maxReceiveCount: !Ref DeliveryAttempts
+
+  DeliveriesDeadLetters:
+    Type: AWS::SQS::Queue
+    Properties:
+      MessageRetentionPeriod: 1209600
+      SqsManagedSseEnabled: true
+
   # ---- Functions ----
 
   HttpApi:
@@ -163,6 +207,12 @@ Resources:
           Properties:
             ApiId: !Ref HttpApi
             Method: POST
+            Path: /webhooks/{customer}/{source}
+        Challenge:
+          Type: HttpApi
+          Properties:
+            ApiId: !Ref HttpApi
+            Method: GET
             Path: /webhooks/{customer}/{source}
 
   WebhookLogs:
@@ -297,6 +347,16 @@ Resources:
           Properties:
             ScheduleExpression: rate(15 minutes)
             Input: '{"run":"engagement"}'
+        Outreach:
+          Type: ScheduleV2
+          Properties:
+            ScheduleExpression: rate(1 hour)
+            Input: '{"run":"outreach"}'
+        Research:
+          Type: ScheduleV2
+          Properties:
+            ScheduleExpression: rate(1 day)
+            Input: '{"run":"research"}'
 
   DrainerLogs:
     Type: AWS::Logs::LogGroup
@@ -339,6 +399,154 @@ Resources:
               - Effect: Allow
                 Action: [sns:Publish]
                 Resource: !Ref AlarmTopic
+
+  DispatcherFunction:
+    Type: AWS::Serverless::Function
+    Metadata:
+      BuildMethod: makefile
+    Properties:
+      Description: Delivers batches to agents and people
+      CodeUri: .
+      AutoPublishAliasAllProperties: true
+      Handler: dev.xsr.dispatcher.DispatcherHandler::handleRequest
+      Timeout: 120
+      Role: !GetAtt DispatcherRole.Arn
+      LoggingConfig:
+        LogGroup: !Ref DispatcherLogs
+      Events:
+        Urgent:
+          Type: SQS
+          Properties:
+            Queue: !GetAtt UrgentQueue.Arn
+            BatchSize: 1
+            FunctionResponseTypes: [ReportBatchItemFailures]
+            ScalingConfig:
+              MaximumConcurrency: 20
+        Deliveries:
+          Type: SQS
+          Properties:
+            Queue: !GetAtt DeliveriesQueue.Arn
+            BatchSize: 1
+            FunctionResponseTypes: [ReportBatchItemFailures]
+            ScalingConfig:
+              MaximumConcurrency: 20
+
+  DispatcherLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
+
+  DispatcherRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - {Effect: Allow, Action: "sts:AssumeRole", Principal: {Service: lambda.amazonaws.com}}
+      Policies:
+        - PolicyName: dispatcher
+          PolicyDocument:
+            Version: "2012-10-17"
+            Statement:
+              - Effect: Allow
+                Action: [logs:CreateLogStream, logs:PutLogEvents]
+                Resource: !GetAtt DispatcherLogs.Arn
+
+  PollerFunction:
+    Type: AWS::Serverless::Function
+    Metadata:
+      BuildMethod: makefile
+    Properties:
+      Description: Pages through providers for posts that no webhook brought
+      CodeUri: .
+      AutoPublishAliasAllProperties: true
+      Handler: dev.xsr.poller.PollerHandler::handleRequest
+      Timeout: 240
+      Role: !GetAtt PollerRole.Arn
+      LoggingConfig:
+        LogGroup: !Ref PollerLogs
+      # A schedule's own dead-letter queue sees only failures to invoke, never the handler's.
+      EventInvokeConfig:
+        MaximumRetryAttempts: 1
+        DestinationConfig:
+          OnFailure:
+            Type: SNS
+            Destination: !Ref AlarmTopic
+      Events:
+        Poll:
+          Type: ScheduleV2
+          Properties:
+            ScheduleExpression: rate(5 minutes)
+            Input: '{}'
+
+  PollerLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
+
+  PollerRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - {Effect: Allow, Action: "sts:AssumeRole", Principal: {Service: lambda.amazonaws.com}}
+      Policies:
+        - PolicyName: poller
+          PolicyDocument:
+            Version: "2012-10-17"
+            Statement:
+              - Effect: Allow
+                Action: [logs:CreateLogStream, logs:PutLogEvents]
+                Resource: !GetAtt PollerLogs.Arn
+
+  ApiFunction:
+    Type: AWS::Serverless::Function
+    Metadata:
+      BuildMethod: makefile
+    Properties:
+      Description: Serves the API and the dashboard
+      CodeUri: .
+      AutoPublishAliasAllProperties: true
+      Handler: dev.xsr.api.ApiHandler::handleRequest
+      Timeout: 29
+      Role: !GetAtt ApiRole.Arn
+      LoggingConfig:
+        LogGroup: !Ref ApiLogs
+      Events:
+        Dashboard:
+          Type: HttpApi
+          Properties:
+            ApiId: !Ref HttpApi
+            Method: GET
+            Path: /
+        Everything:
+          Type: HttpApi
+          Properties:
+            ApiId: !Ref HttpApi
+            Method: ANY
+            Path: /{proxy+}
+
+  ApiLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
+
+  ApiRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - {Effect: Allow, Action: "sts:AssumeRole", Principal: {Service: lambda.amazonaws.com}}
+      Policies:
+        - PolicyName: api
+          PolicyDocument:
+            Version: "2012-10-17"
+            Statement:
+              - Effect: Allow
+                Action: [logs:CreateLogStream, logs:PutLogEvents]
+                Resource: !GetAtt ApiLogs.Arn
 
   # ---- Alarms ----
 
@@ -443,6 +651,96 @@ Resources:
       TreatMissingData: notBreaching
       AlarmActions: [!Ref AlarmTopic]
 
+  DispatcherErrorsAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: The dispatcher function crashed or timed out.
+      Namespace: AWS/Lambda
+      MetricName: Errors
+      Dimensions: [{Name: FunctionName, Value: !Ref DispatcherFunction}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  PollerErrorsAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: The poller function crashed or timed out.
+      Namespace: AWS/Lambda
+      MetricName: Errors
+      Dimensions: [{Name: FunctionName, Value: !Ref PollerFunction}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  ApiErrorsAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: The api function crashed or timed out.
+      Namespace: AWS/Lambda
+      MetricName: Errors
+      Dimensions: [{Name: FunctionName, Value: !Ref ApiFunction}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  UrgentDeadLettersAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Urgent deliveries are in the dead-letter queue. Run xsr dlq list.
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions: [{Name: QueueName, Value: !GetAtt UrgentDeadLetters.QueueName}]
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  DeliveriesDeadLettersAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Batches are in the dead-letter queue. Run xsr dlq list.
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions: [{Name: QueueName, Value: !GetAtt DeliveriesDeadLetters.QueueName}]
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  SilentSourceAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: A source that was active has gone quiet. Run xsr status.
+      Namespace: XStreamRouter
+      MetricName: SilentSources
+      Dimensions: [{Name: Stack, Value: !Ref "AWS::StackName"}]
+      Statistic: Maximum
+      Period: 900
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
   MissedDrainAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
@@ -507,3 +805,6 @@ Outputs:
   DrainerFunction:
     Description: What xsr --stack invokes, and reads the stack's variables from
     Value: !Ref DrainerFunction.Alias
+  DispatcherFunction:
+    Description: What xsr destination test invokes
+    Value: !Ref DispatcherFunction.Alias

@@ -28,6 +28,9 @@
     <module>webhook</module>
     <module>classifier</module>
     <module>drainer</module>
+    <module>dispatcher</module>
+    <module>poller</module>
+    <module>api</module>
   </modules>
 
   <build>

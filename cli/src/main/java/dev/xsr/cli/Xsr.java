@@ -3,15 +3,25 @@ package dev.xsr.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.xsr.cli.commands.BackfillCommand;
 import dev.xsr.cli.commands.ClassifyCommand;
 import dev.xsr.cli.commands.CustomerCommand;
+import dev.xsr.cli.commands.DestinationCommand;
 import dev.xsr.cli.commands.DlqCommand;
 import dev.xsr.cli.commands.DrainCommand;
+import dev.xsr.cli.commands.EraseCommand;
+import dev.xsr.cli.commands.EvalCommand;
 import dev.xsr.cli.commands.EventsCommand;
+import dev.xsr.cli.commands.ExportCommand;
+import dev.xsr.cli.commands.ImportCommand;
 import dev.xsr.cli.commands.LocalCommand;
+import dev.xsr.cli.commands.McpCommand;
 import dev.xsr.cli.commands.SecretCommand;
 import dev.xsr.cli.commands.SendCommand;
 import dev.xsr.cli.commands.StatusCommand;
+import dev.xsr.cli.commands.StreamCommand;
+import dev.xsr.cli.commands.SyncCommand;
+import dev.xsr.cli.commands.TokenCommand;
 import dev.xsr.cli.terminal.Durations;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -44,7 +54,17 @@ import picocli.CommandLine.Command;
       DrainCommand.class,
       DlqCommand.class,
       StatusCommand.class,
-      ClassifyCommand.class
+      ClassifyCommand.class,
+      EvalCommand.class,
+      ImportCommand.class,
+      ExportCommand.class,
+      StreamCommand.class,
+      SyncCommand.class,
+      BackfillCommand.class,
+      EraseCommand.class,
+      DestinationCommand.class,
+      TokenCommand.class,
+      McpCommand.class
     })
 public final class Xsr implements Supplier<InputStream> {
   private final InputStream in;

@@ -11,6 +11,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.HashMap;
 import java.util.Map;
 
 /** A stack that {@code xsr local} is running. */
@@ -20,7 +21,15 @@ public final class LocalConnection implements Stack {
 
   public LocalConnection(LocalFile file) {
     this.file = file;
-    this.services = new Services(new Environment(file.environment()), Clock.systemUTC());
+    Map<String, String> variables = new HashMap<>(file.environment());
+    System.getenv()
+        .forEach(
+            (name, value) -> {
+              if (name.matches("XSR_\\w+_API_URL")) {
+                variables.put(name, value);
+              }
+            });
+    this.services = new Services(new Environment(variables), Clock.systemUTC());
   }
 
   /** Reaches the stack that runs on the folder {@code data}. */

@@ -6,8 +6,8 @@ import com.amazonaws.services.lambda.runtime.events.SQSBatchResponse;
 import com.amazonaws.services.lambda.runtime.events.SQSEvent;
 import dev.xsr.aws.Services;
 import dev.xsr.aws.queues.QueueConsumer;
+import dev.xsr.aws.wiring.HandOffs;
 import dev.xsr.core.classify.Classifier;
-import dev.xsr.core.drain.HandOff;
 import dev.xsr.core.queues.Backoff;
 import dev.xsr.core.routing.Arrival;
 import dev.xsr.core.routing.Classifiers;
@@ -35,7 +35,7 @@ public final class ClassifierHandler implements RequestHandler<SQSEvent, SQSBatc
             new Classifiers(Classifier::of),
             new Payloads(),
             services.events(),
-            new HandOff(services.events(), services.clock()),
+            HandOffs.of(services),
             new SourceActivity(services.state(), services.clock()),
             services.metrics(),
             services.clock());

@@ -2,11 +2,11 @@ package dev.xsr.drainer;
 
 import dev.xsr.aws.Services;
 import dev.xsr.aws.lambda.ScheduledHandler;
+import dev.xsr.aws.wiring.HandOffs;
 import dev.xsr.core.drain.Checkpoints;
 import dev.xsr.core.drain.DrainReport;
 import dev.xsr.core.drain.DrainRequest;
 import dev.xsr.core.drain.Drainer;
-import dev.xsr.core.drain.HandOff;
 import dev.xsr.core.drain.Unconsumed;
 import java.util.function.BooleanSupplier;
 
@@ -25,7 +25,7 @@ public final class DrainerHandler extends ScheduledHandler<DrainRequest> {
         new Drainer(
             services.customers(),
             new Unconsumed(services.events()),
-            new HandOff(services.events(), services.clock()),
+            HandOffs.of(services),
             new Checkpoints(services.state()),
             services.metrics(),
             services.clock());

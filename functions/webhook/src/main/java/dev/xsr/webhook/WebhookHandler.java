@@ -8,6 +8,7 @@ import dev.xsr.aws.Services;
 import dev.xsr.aws.lambda.Http;
 import dev.xsr.providers.intake.Delivery;
 import dev.xsr.providers.intake.Intake;
+import dev.xsr.providers.intake.Refusals;
 import dev.xsr.providers.signatures.Headers;
 import java.util.Map;
 import software.amazon.lambda.powertools.logging.PowertoolsLogging;
@@ -28,6 +29,7 @@ public final class WebhookHandler
             services.customers(),
             services.secrets(),
             services.queue("matches"),
+            new Refusals(services.state(), services.clock()),
             services.metrics(),
             services.clock());
   }

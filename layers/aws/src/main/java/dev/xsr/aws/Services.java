@@ -122,6 +122,11 @@ public final class Services {
         .toList();
   }
 
+  /** Whether this is the local stack, which must never call AWS itself. */
+  public boolean isLocal() {
+    return environment.find("XSR_LOCAL").isPresent();
+  }
+
   /** Drops cached settings and secrets, so that a change holds at once. */
   public void forgetCached() {
     settingsCache.clear();

@@ -11,7 +11,7 @@ import java.util.List;
 public record Brand(
     List<String> handles, List<String> terms, List<String> exclude, List<String> context) {
   public Brand {
-    handles = Settings.list(handles);
+    handles = Settings.handles(handles);
     terms = Settings.list(terms);
     exclude = Settings.list(exclude);
     context = Settings.list(context);

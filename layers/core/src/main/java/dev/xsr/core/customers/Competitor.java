@@ -6,7 +6,7 @@ import java.util.List;
 public record Competitor(String name, List<String> handles, List<String> terms) {
   public Competitor {
     name = Settings.required("name", name);
-    handles = Settings.list(handles);
+    handles = Settings.handles(handles);
     terms = Settings.list(terms);
   }
 }

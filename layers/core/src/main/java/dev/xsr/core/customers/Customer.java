@@ -19,10 +19,19 @@ public record Customer(
     Brand brand,
     List<Competitor> competitors,
     Leads leads,
+    List<Rule> rules,
     Map<String, Bucket> upstream,
     Mute mute,
+    Cues cues,
+    Thresholds thresholds,
     Urgent urgent,
-    List<Source> sources) {
+    List<Source> sources,
+    Poll poll,
+    Lookups lookups,
+    List<Destination> destinations,
+    Retries retries,
+    Batches batches,
+    Replies replies) {
   public Customer {
     id = Settings.name("id", id);
     brand = Settings.required("brand", brand);
@@ -34,6 +43,15 @@ public record Customer(
     mute = requireNonNullElse(mute, Mute.NONE);
     urgent = requireNonNullElse(urgent, Urgent.DEFAULT);
     sources = Settings.distinct("sources", sources, Source::id);
+    rules = Settings.distinct("rules", rules, Rule::name);
+    cues = requireNonNullElse(cues, Cues.DEFAULT);
+    thresholds = requireNonNullElse(thresholds, Thresholds.DEFAULT);
+    poll = requireNonNullElse(poll, Poll.DEFAULT);
+    lookups = requireNonNullElse(lookups, Lookups.DEFAULT);
+    destinations = Settings.distinct("destinations", destinations, Destination::id);
+    retries = requireNonNullElse(retries, Retries.DEFAULT);
+    batches = requireNonNullElse(batches, Batches.DEFAULT);
+    replies = requireNonNullElse(replies, Replies.DEFAULT);
   }
 
   /** The source called {@code sourceId}, if there is one. */

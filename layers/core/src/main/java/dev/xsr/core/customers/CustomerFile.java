@@ -23,13 +23,14 @@ public record CustomerFile(Customer customer, String text) {
       throw new InvalidSettingsException(1, "expected settings such as 'id: acme'");
     }
     try {
-      return new CustomerFile(
+      Customer customer =
           Json.mapper()
               .readerFor(Customer.class)
               .with(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
               .with(DeserializationFeature.ACCEPT_SINGLE_VALUE_AS_ARRAY)
-              .readValue(yaml.root()),
-          text);
+              .readValue(yaml.root());
+      checkRules(customer, yaml);
+      return new CustomerFile(customer, text);
     } catch (JsonMappingException e) {
       String path =
           e.getPath().stream()
@@ -43,6 +44,20 @@ public record CustomerFile(Customer customer, String text) {
           yaml.lineOf(path), (path.isEmpty() ? "" : path.substring(1) + ": ") + problem(e));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  // Only here, and not whenever settings are loaded: the webhook has no use for parsed rules.
+  private static void checkRules(Customer customer, YamlTree yaml) {
+    for (int i = 0; i < customer.rules().size(); i++) {
+      Rule rule = customer.rules().get(i);
+      try {
+        rule.check();
+      } catch (IllegalArgumentException e) {
+        throw new InvalidSettingsException(
+            yaml.lineOf(".rules[" + i + "].query"),
+            "rule '" + rule.name() + "': " + e.getMessage());
+      }
     }
   }
 

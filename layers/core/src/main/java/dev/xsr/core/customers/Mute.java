@@ -7,7 +7,7 @@ public record Mute(List<String> authors, List<String> terms) {
   static final Mute NONE = new Mute(List.of(), List.of());
 
   public Mute {
-    authors = Settings.list(authors);
+    authors = Settings.handles(authors);
     terms = Settings.list(terms);
   }
 }

@@ -42,6 +42,11 @@ public final class Settings {
     return values == null ? List.of() : values.stream().filter(Objects::nonNull).toList();
   }
 
+  /** X handles, without their @. */
+  static List<String> handles(@Nullable List<String> values) {
+    return list(values).stream().map(handle -> handle.strip().replaceFirst("^@", "")).toList();
+  }
+
   static int atLeast(int least, String what, @Nullable Integer value, int fallback) {
     if (value != null && value < least) {
       throw new IllegalArgumentException(what + " must be " + least + " or more, not " + value);

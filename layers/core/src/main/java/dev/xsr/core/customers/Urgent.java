@@ -13,7 +13,7 @@ public record Urgent(Integer minFollowers, List<String> vips, Integer dailyCap) 
 
   public Urgent {
     minFollowers = Settings.atLeast(0, "minFollowers", minFollowers, 5000);
-    vips = Settings.list(vips);
+    vips = Settings.handles(vips);
     dailyCap = Settings.atLeast(0, "dailyCap", dailyCap, 20);
   }
 }

@@ -1,15 +1,25 @@
 package dev.xsr.core.drain;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.xsr.core.classify.Tone;
 import dev.xsr.core.events.Consumed;
 import dev.xsr.core.events.Event;
 import dev.xsr.core.events.EventId;
 import dev.xsr.core.events.Match;
+import dev.xsr.core.events.ReplyQueued;
 import java.time.Instant;
 import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
 
 /** What a drain needs of a match, small enough to hold a day's worth. */
-public record Candidate(EventId id, Instant createdAt, double score, Tone tone, boolean urgent) {
+public record Candidate(
+    EventId id,
+    Instant createdAt,
+    double score,
+    Tone tone,
+    boolean urgent,
+    @Nullable String editOf) {
   /** Urgent first, then by score, then oldest first. */
   public static final Comparator<Candidate> MOST_IMPORTANT_FIRST =
       Comparator.comparing(Candidate::urgent)
@@ -20,7 +30,12 @@ public record Candidate(EventId id, Instant createdAt, double score, Tone tone, 
   public static Candidate of(Event event) {
     Match match = event.detailsAs(Match.class);
     return new Candidate(
-        event.id(), event.createdAt(), match.score(), match.tone(), match.urgent());
+        event.id(), event.createdAt(), match.score(), match.tone(), match.urgent(), match.editOf());
+  }
+
+  /** The id of its entry in the reply queue, which all versions of an edited post share. */
+  public EventId replyId() {
+    return new EventId(id.customerId(), requireNonNullElse(editOf, id.tweetId()), ReplyQueued.STEP);
   }
 
   /** The id that its marker has, or will have. */

@@ -38,7 +38,7 @@ public final class HandOff {
     EventId id = mention.id();
     events.append(
         Event.of(
-            id.sibling(ReplyQueued.STEP),
+            mention.replyId(),
             EventType.REPLY_QUEUED,
             clock,
             new ReplyQueued(id, id.tweetId(), mention.score(), mention.tone(), mention.urgent())));

@@ -14,7 +14,10 @@ public enum EventType {
   COMPETITOR,
   NOISE,
   CONSUMED,
-  REPLY_QUEUED;
+  REPLY_QUEUED,
+  DELIVERED,
+  DELIVERY_FAILED,
+  ERASED;
 
   /** The four kinds of match. */
   public static List<EventType> matches() {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * The details of a match event.
  *
  * @param rule the provider's rule that matched, else ours
+ * @param editOf the id of the first version, when this post is an edit
  * @param source the id of the source that it came by
  * @param post the rest of the post, without the text that stands above
  */
@@ -27,6 +28,7 @@ public record Match(
     List<String> reasons,
     List<String> matched,
     List<String> competitors,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String editOf,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String source,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Post post) {
   /** Joins a post and the decision about it. */
@@ -44,6 +46,7 @@ public record Match(
         decision.reasons(),
         decision.matched(),
         decision.competitors(),
+        post.editOf(),
         source,
         post.toBuilder().text("").build());
   }

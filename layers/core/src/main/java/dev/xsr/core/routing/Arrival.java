@@ -8,7 +8,13 @@ import java.time.Instant;
 
 /** The message on the matches queue: one item for one customer. */
 public record Arrival(
-    int v, String customerId, String sourceId, String correlationId, Instant receivedAt, Item item)
+    int v,
+    String customerId,
+    String sourceId,
+    String correlationId,
+    Instant receivedAt,
+    boolean historic,
+    Item item)
     implements Queued {
   public Arrival {
     Settings.name("customerId", customerId);
@@ -21,6 +27,12 @@ public record Arrival(
   /** An arrival in this release's format. */
   public static Arrival of(
       String customerId, String sourceId, String correlationId, Instant receivedAt, Item item) {
-    return new Arrival(FORMAT, customerId, sourceId, correlationId, receivedAt, item);
+    return new Arrival(FORMAT, customerId, sourceId, correlationId, receivedAt, false, item);
+  }
+
+  /** An old post from an import or a backfill, which must never wake an agent as urgent. */
+  public static Arrival historic(
+      String customerId, String sourceId, String correlationId, Instant receivedAt, Item item) {
+    return new Arrival(FORMAT, customerId, sourceId, correlationId, receivedAt, true, item);
   }
 }

@@ -43,12 +43,19 @@ public final class Intake {
   private final Customers customers;
   private final Secrets secrets;
   private final Outbox matches;
+  private final Refusals refusals;
   private final Metrics metrics;
   private final Clock clock;
   private final PayloadReader payloads = new Payloads();
 
   public Intake(
-      Customers customers, Secrets secrets, Outbox matches, Metrics metrics, Clock clock) {
+      Customers customers,
+      Secrets secrets,
+      Outbox matches,
+      Refusals refusals,
+      Metrics metrics,
+      Clock clock) {
+    this.refusals = refusals;
     this.customers = customers;
     this.secrets = secrets;
     this.matches = matches;
@@ -68,6 +75,11 @@ public final class Intake {
         Optional<Refusal> refusal = authenticate(delivery);
         if (refusal.isPresent()) {
           LOG.warn("refused ({}): {}", refusal.get().cause(), refusal.get().detail());
+          boolean known = refusal.get().cause() != Refusal.Cause.CUSTOMER;
+          refusals.note(
+              known ? customerId : null,
+              known && refusal.get().cause() != Refusal.Cause.SOURCE ? delivery.sourceId() : null,
+              refusal.get());
           metrics.count("Refused");
           return Outcome.REFUSED;
         }

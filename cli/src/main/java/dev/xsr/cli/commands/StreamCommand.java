@@ -1,0 +1,7 @@
+package dev.xsr.cli.commands;
+
+import picocli.CommandLine.Command;
+
+/** {@code xsr stream}. */
+@Command(name = "stream", hidden = true)
+public final class StreamCommand {}

@@ -1,0 +1,7 @@
+package dev.xsr.cli.commands;
+
+import picocli.CommandLine.Command;
+
+/** {@code xsr token}. */
+@Command(name = "token", hidden = true)
+public final class TokenCommand {}

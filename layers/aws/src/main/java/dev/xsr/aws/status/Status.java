@@ -1,0 +1,66 @@
+package dev.xsr.aws.status;
+
+import dev.xsr.aws.Services;
+import dev.xsr.aws.queues.SqsQueue;
+import dev.xsr.core.customers.Customer;
+import dev.xsr.core.customers.CustomerFile;
+import dev.xsr.core.drain.Checkpoints;
+import dev.xsr.core.drain.DrainReport;
+import dev.xsr.core.drain.Run;
+import dev.xsr.core.routing.SourceActivity;
+import dev.xsr.core.state.Versioned;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the stack is doing.
+ *
+ * @param ignored for each customer, how many deliveries of each type were not posts
+ */
+public record Status(
+    List<SqsQueue.Depth> queues,
+    List<SourceStatus> sources,
+    Map<String, Map<String, Long>> ignored,
+    List<DrainReport> runs) {
+  /** One source of one customer. */
+  public record SourceStatus(String customerId, String sourceId, @Nullable Instant lastDelivery) {}
+
+  public static Status read(Services services) {
+
+    SourceActivity activity = new SourceActivity(services.state(), services.clock());
+    List<SourceStatus> sources = new ArrayList<>();
+    Map<String, Map<String, Long>> ignored = new TreeMap<>();
+    for (Versioned<CustomerFile> stored : services.customers().after(null)) {
+      Customer customer = stored.value().customer();
+      Map<String, SourceStatus> own = new TreeMap<>();
+      customer
+          .sources()
+          .forEach(
+              source -> own.put(source.id(), new SourceStatus(customer.id(), source.id(), null)));
+      activity
+          .lastDeliveries(customer.id())
+          .forEach(
+              last ->
+                  own.put(
+                      last.sourceId(),
+                      new SourceStatus(customer.id(), last.sourceId(), last.at())));
+      sources.addAll(own.values());
+      ignored.put(customer.id(), activity.ignoredCounts(customer.id()));
+    }
+    ignored.values().removeIf(Map::isEmpty);
+    Checkpoints checkpoints = new Checkpoints(services.state());
+    return new Status(
+        services.queues().stream().map(SqsQueue::depth).toList(),
+        sources,
+        ignored,
+        Stream.of(Run.values())
+            .flatMap(run -> checkpoints.lastRun(run).stream())
+            .map(Checkpoints.LastRun::report)
+            .toList());
+  }
+}
