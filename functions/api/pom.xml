@@ -9,4 +9,24 @@
 
   <artifactId>xsr-api</artifactId>
   <description>Serves the API and the dashboard.</description>
+
+  <!-- The dashboard's browser libraries. Assets names these versions, and package.json their types. -->
+  <dependencies>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>lit-html</artifactId>
+      <version>3.3.2</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
+    </dependency>
+  </dependencies>
 </project>
