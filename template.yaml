@@ -62,9 +62,12 @@ Globals:
         XSR_DLQ_URGENT: !Ref UrgentDeadLetters
         XSR_QUEUE_DELIVERIES: !Ref DeliveriesQueue
         XSR_DLQ_DELIVERIES: !Ref DeliveriesDeadLetters
+        XSR_QUEUE_REPLIES: !Ref RepliesQueue
+        XSR_DLQ_REPLIES: !Ref RepliesDeadLetters
         XSR_MATCH_ATTEMPTS: !Ref MatchAttempts
         XSR_DELIVERY_ATTEMPTS: !Ref DeliveryAttempts
         # Empty on AWS. events/env.json can only override variables that are declared here.
+        XSR_LOCAL: ""
         XSR_SQS_ENDPOINT: ""
         XSR_DYNAMODB_ENDPOINT: ""
         XSR_INLINE_SECRETS: ""
@@ -159,6 +162,22 @@ Resources:
         maxReceiveCount: !Ref DeliveryAttempts
 
   DeliveriesDeadLetters:
+    Type: AWS::SQS::Queue
+    Properties:
+      MessageRetentionPeriod: 1209600
+      SqsManagedSseEnabled: true
+
+  RepliesQueue:
+    Type: AWS::SQS::Queue
+    Properties:
+      VisibilityTimeout: 720
+      MessageRetentionPeriod: 604800
+      SqsManagedSseEnabled: true
+      RedrivePolicy:
+        deadLetterTargetArn: !GetAtt RepliesDeadLetters.Arn
+        maxReceiveCount: 10
+
+  RepliesDeadLetters:
     Type: AWS::SQS::Queue
     Properties:
       MessageRetentionPeriod: 1209600
@@ -718,6 +737,21 @@ Resources:
       Namespace: AWS/SQS
       MetricName: ApproximateNumberOfMessagesVisible
       Dimensions: [{Name: QueueName, Value: !GetAtt DeliveriesDeadLetters.QueueName}]
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  RepliesDeadLettersAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Approved replies are in the dead-letter queue. Run xsr dlq list.
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions: [{Name: QueueName, Value: !GetAtt RepliesDeadLetters.QueueName}]
       Statistic: Maximum
       Period: 300
       EvaluationPeriods: 1

@@ -17,7 +17,15 @@ public enum EventType {
   REPLY_QUEUED,
   DELIVERED,
   DELIVERY_FAILED,
-  ERASED;
+  ERASED,
+  REPLY_DRAFTED,
+  REPLY_APPROVED,
+  REPLY_REJECTED,
+  REPLY_SENDING,
+  REPLY_DEFERRED,
+  REPLY_UNKNOWN,
+  REPLY_FAILED,
+  REPLY_PUBLISHED;
 
   /** The four kinds of match. */
   public static List<EventType> matches() {
