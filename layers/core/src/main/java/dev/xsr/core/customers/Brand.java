@@ -12,9 +12,9 @@ public record Brand(
     List<String> handles, List<String> terms, List<String> exclude, List<String> context) {
   public Brand {
     handles = Settings.handles(handles);
-    terms = Settings.list(terms);
-    exclude = Settings.list(exclude);
-    context = Settings.list(context);
+    terms = Phrases.checked("terms", terms);
+    exclude = Phrases.checked("exclude", exclude);
+    context = Phrases.checked("context", context);
     if (handles.isEmpty() && terms.isEmpty()) {
       throw new IllegalArgumentException("needs at least one of handles or terms");
     }

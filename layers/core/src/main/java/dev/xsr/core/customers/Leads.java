@@ -7,6 +7,6 @@ public record Leads(List<String> topics) {
   static final Leads NONE = new Leads(List.of());
 
   public Leads {
-    topics = Settings.list(topics);
+    topics = Phrases.checked("topics", topics);
   }
 }

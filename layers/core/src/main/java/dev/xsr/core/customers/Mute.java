@@ -8,6 +8,6 @@ public record Mute(List<String> authors, List<String> terms) {
 
   public Mute {
     authors = Settings.handles(authors);
-    terms = Settings.list(terms);
+    terms = Phrases.checked("terms", terms);
   }
 }

@@ -1,6 +1,7 @@
 package dev.xsr.core.customers;
 
 import dev.xsr.core.classify.Bucket;
+import dev.xsr.core.rules.Query;
 
 /** A rule in X's syntax, and the bucket that its matches go to. */
 public record Rule(String name, Bucket bucket, String query) {
@@ -12,8 +13,6 @@ public record Rule(String name, Bucket bucket, String query) {
 
   /** Throws IllegalArgumentException if the query cannot be evaluated. */
   void check() {
-    if (query.isBlank()) {
-      throw new IllegalArgumentException("the query is empty");
-    }
+    Query.parse(query);
   }
 }

@@ -1,0 +1,8 @@
+# An ambiguous name: the company, and not the fruit.
+id: apple
+brand:
+  handles: [apple, applesupport]
+  terms: [Apple]
+  exclude: [pie, juice, cider, sauce, crumble, tart, cake, cinnamon, caramel, vinegar, smoothie,
+    fruit, banana, orange, pear, grape, carrot, tree, orchard, recipe, eat, eating, ate, snack,
+    breakfast, lunch, flavor, green apple, big apple, an apple a day]

@@ -1,0 +1,122 @@
+package dev.xsr.core.classify;
+
+import dev.xsr.core.customers.Customer;
+import dev.xsr.core.customers.Thresholds;
+import dev.xsr.core.posts.Author;
+import dev.xsr.core.posts.Post;
+import dev.xsr.core.text.Letters;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The formula for a post's score, and the test of urgency. Thread-safe. */
+final class Scoring {
+  private static final double MOST_REACH = 0.25;
+  private static final double FULL_REACH_AT = 1e6;
+  private static final double UNKNOWN_REACH = 0.10;
+
+  /** The least reach of an authoritative author, however low the customer sets minFollowers. */
+  private static final double AUTHORITY_REACH = 0.15;
+
+  private static final double MOST_ENGAGEMENT = 0.15;
+  private static final double FULL_ENGAGEMENT_AT = 1e4;
+
+  private final Thresholds thresholds;
+  private final long minFollowers;
+  private final Set<String> vips;
+
+  Scoring(Customer customer) {
+    thresholds = customer.thresholds();
+    minFollowers = customer.urgent().minFollowers();
+    vips = customer.urgent().vips().stream().map(Letters::fold).collect(Collectors.toSet());
+  }
+
+  /** Match + tone + reach + engagement, kept between 0 and 1 and rounded to two places. */
+  double score(Finding.Strength strength, Tone tone, Post post) {
+    double sum =
+        strength.points()
+            + points(tone)
+            + reach(post.author())
+            + MOST_ENGAGEMENT * share(post.engagement().total(), FULL_ENGAGEMENT_AT);
+    return Math.round(Math.max(0, Math.min(1, sum)) * 100) / 100.0;
+  }
+
+  /** Why a post of this score is noise, if it is. */
+  Optional<String> tooLow(double score) {
+    return score < thresholds.noise()
+        ? Optional.of(
+            String.format(
+                Locale.ROOT,
+                "score %.2f is under the threshold of %.2f",
+                score,
+                thresholds.noise()))
+        : Optional.empty();
+  }
+
+  /** Whether a brand mention should wake an agent at once. */
+  boolean isUrgent(double score, Tone tone, Post post) {
+    return tone != Tone.SPAM
+        && (isViral(post) || (isAuthoritative(post.author()) && score >= thresholds.urgent()));
+  }
+
+  /** What reach and engagement added to the score. */
+  List<String> reasons(Post post) {
+    List<String> reasons = new ArrayList<>();
+    Long followers = post.author().followers();
+    if (isVip(post.author())) {
+      reasons.add("VIP: @" + post.author().username());
+    }
+    reasons.add(followers == null ? "followers unknown" : counted(followers, "follower"));
+    if (post.engagement().total() > 0) {
+      reasons.add(
+          (isViral(post) ? "going viral: " : "")
+              + counted(post.engagement().total(), "interaction"));
+    }
+    return reasons;
+  }
+
+  private static String counted(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  private static double points(Tone tone) {
+    return switch (tone) {
+      case COMPLAINT -> 0.25;
+      case QUESTION -> 0.08;
+      case PRAISE -> 0.04;
+      case OTHER -> 0;
+      case SPAM -> -0.45;
+    };
+  }
+
+  private double reach(Author author) {
+    if (isVip(author)) {
+      return MOST_REACH;
+    }
+    Long followers = author.followers();
+    double reach = followers == null ? UNKNOWN_REACH : MOST_REACH * share(followers, FULL_REACH_AT);
+    return isAuthoritative(author) ? Math.max(AUTHORITY_REACH, reach) : reach;
+  }
+
+  /** From 0 to 1, in equal steps for each tenfold rise of {@code count}. */
+  private static double share(long count, double full) {
+    return Math.min(1, Math.log10(1.0 + Math.max(0, count)) / Math.log10(full));
+  }
+
+  private boolean isAuthoritative(Author author) {
+    Long followers = author.followers();
+    return isVip(author) || minFollowers == 0 || (followers != null && followers >= minFollowers);
+  }
+
+  private boolean isVip(Author author) {
+    String username = author.username();
+    return username != null && vips.contains(Letters.fold(username));
+  }
+
+  private boolean isViral(Post post) {
+    return post.engagement().total() >= thresholds.viral();
+  }
+}
