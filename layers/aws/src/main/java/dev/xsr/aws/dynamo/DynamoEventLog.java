@@ -64,6 +64,32 @@ public final class DynamoEventLog implements EventLog {
   }
 
   @Override
+  public boolean redact(Event was, String detailsJson) {
+    try {
+      client
+          .get()
+          .updateItem(
+              update ->
+                  update
+                      .tableName(table)
+                      .key(EventRows.key(was.id()))
+                      .updateExpression("SET #details = :new")
+                      // The SDK retries, so the update can meet its own first attempt.
+                      .conditionExpression("#details = :old OR #details = :new")
+                      .expressionAttributeNames(Map.of("#details", EventRows.DETAILS))
+                      .expressionAttributeValues(
+                          Map.of(
+                              ":old",
+                              Rows.text(was.detailsJson()),
+                              ":new",
+                              Rows.text(detailsJson))));
+      return true;
+    } catch (ConditionalCheckFailedException e) {
+      return false;
+    }
+  }
+
+  @Override
   public Optional<Event> find(EventId id) {
     GetItemResponse got =
         client

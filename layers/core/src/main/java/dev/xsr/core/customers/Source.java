@@ -8,7 +8,9 @@ public record Source(String id, Scheme scheme) {
   /** How deliveries are signed. The setting alone decides, never the headers that arrive. */
   public enum Scheme {
     XQUIK,
-    XQUIK_BODY;
+    XQUIK_BODY,
+    X,
+    STANDARD_WEBHOOKS;
 
     /** The name in customer files, such as {@code xquik-body}. */
     @JsonValue

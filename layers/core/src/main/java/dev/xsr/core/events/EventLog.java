@@ -23,6 +23,12 @@ public interface EventLog {
   /** Stores {@code event} by one conditional put, unless its id is taken. */
   Appended append(Event event);
 
+  /**
+   * Replaces an event's details, which only erasure may do. It changes nothing and answers false
+   * unless the log still holds {@code was} exactly, so a stale copy cannot bring erased text back.
+   */
+  boolean redact(Event was, String detailsJson);
+
   /** The event with this id. */
   Optional<Event> find(EventId id);
 

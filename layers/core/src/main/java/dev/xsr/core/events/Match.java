@@ -51,6 +51,11 @@ public record Match(
         post.toBuilder().text("").build());
   }
 
+  /** Whether erasure has blanked it. Nothing should be sent or written about such a post. */
+  public boolean wasErased() {
+    return post == null && text.isEmpty();
+  }
+
   /** The post as it arrived, to classify again. */
   public Post toPost() {
     return post == null ? Post.builder(tweetId, text).build() : post.toBuilder().text(text).build();

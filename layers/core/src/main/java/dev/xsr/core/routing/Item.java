@@ -11,6 +11,7 @@ import java.util.Base64;
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
 @JsonSubTypes({
   @JsonSubTypes.Type(value = Item.Posted.class, name = "post"),
+  @JsonSubTypes.Type(value = Item.Deleted.class, name = "deleted"),
   @JsonSubTypes.Type(value = Item.Ignored.class, name = "ignored"),
   @JsonSubTypes.Type(value = Item.Unread.class, name = "unread")
 })
@@ -19,6 +20,15 @@ public sealed interface Item {
   record Posted(Post post) implements Item {
     public Posted {
       requireNonNull(post, "post is missing");
+    }
+  }
+
+  /** A notice that a post was deleted. */
+  record Deleted(String postId) implements Item {
+    public Deleted {
+      if (!Post.isId(postId)) {
+        throw new IllegalArgumentException("a post id must be 1 to 64 digits or letters");
+      }
     }
   }
 

@@ -1,6 +1,10 @@
 package dev.xsr.providers.payloads;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.xsr.core.posts.Post;
+import dev.xsr.core.routing.Item;
+import dev.xsr.core.routing.UnreadablePayloadException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeFormatter;
@@ -66,6 +70,31 @@ final class Fields {
     } catch (DateTimeParseException e) {
       return null;
     }
+  }
+
+  /** The first of the pointers that holds an object or array, else a missing node. */
+  static JsonNode part(JsonNode node, String... pointers) {
+    for (String pointer : pointers) {
+      if (node.at(pointer).isContainerNode()) {
+        return node.at(pointer);
+      }
+    }
+    return MissingNode.getInstance();
+  }
+
+  /** The id of the first version of the post {@code id}, if that is another post. */
+  static @Nullable String original(String id, JsonNode post, String... pointers) {
+    String first = text(post, pointers);
+    return Post.isId(first) && !id.equals(first) ? first : null;
+  }
+
+  /** A deletion that names no post is unreadable, not ignored: someone must look at it. */
+  static Item deletion(JsonNode notice, String... pointers) {
+    String id = text(notice, pointers);
+    if (id == null) {
+      throw new UnreadablePayloadException("the deletion notice names no post");
+    }
+    return new Item.Deleted(id);
   }
 
   /** From each element of {@code array}, the first of the pointers that holds text. */

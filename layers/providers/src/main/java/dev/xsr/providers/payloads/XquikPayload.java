@@ -17,11 +17,14 @@ import org.jspecify.annotations.Nullable;
 /** Reads all four generations of Xquik's envelope, which differ mostly in their field names. */
 final class XquikPayload {
   private static final Pattern POST_TYPES =
-      Pattern.compile("tweet\\.(?!deleted$).+|post\\.(reply|quote)\\.new");
+      Pattern.compile("tweet\\..+|post\\.(reply|quote)\\.new");
 
   private XquikPayload() {}
 
   static Item read(JsonNode envelope, String type) {
+    if (type.equals("tweet.deleted") || type.equals("post.deleted")) {
+      return Fields.deletion(envelope, "/data/tweetId", "/data/id", "/postId", "/data/postId");
+    }
     if (!POST_TYPES.matcher(type).matches()) {
       return new Item.Ignored(type);
     }
@@ -65,6 +68,7 @@ final class XquikPayload {
                         || type.contains(".quote")))
             .repostOf(repostOf)
             .conversationId(Fields.text(data, "/conversationId"))
+            .editOf(Fields.original(id, data, "/edit/initialTweetId", "/edit/editTweetIds/0"))
             .upstream(
                 Stream.of(Fields.text(envelope, "/monitorName"), Fields.text(envelope, "/query"))
                     .filter(Objects::nonNull)

@@ -23,6 +23,8 @@ public interface Signature {
     return switch (scheme) {
       case XQUIK -> new XquikSignature();
       case XQUIK_BODY -> new XquikBodySignature();
+      case X -> new XSignature();
+      case STANDARD_WEBHOOKS -> new StandardWebhooks();
     };
   }
 

@@ -1,0 +1,36 @@
+package dev.xsr.providers.client;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** A provider's API: where it is, and how a customer's key is stored and sent. */
+public enum Provider {
+  X("XSR_X_API_URL", "https://api.x.com", "x-bearer-token"),
+  XQUIK("XSR_XQUIK_API_URL", "https://xquik.com/api/v1", "xquik-api-key");
+
+  private final String variable;
+  private final String defaultUrl;
+  private final String secretName;
+
+  Provider(String variable, String defaultUrl, String secretName) {
+    this.variable = variable;
+    this.defaultUrl = defaultUrl;
+    this.secretName = secretName;
+  }
+
+  /** The base address without a final slash, given a way to read the environment. */
+  public String baseUrl(Function<String, Optional<String>> environment) {
+    return environment.apply(variable).orElse(defaultUrl).replaceFirst("/+$", "");
+  }
+
+  /** The name of the customer's secret that holds the key. */
+  public String secretName() {
+    return secretName;
+  }
+
+  /** The header that carries {@code key}. */
+  public Map<String, String> credentials(String key) {
+    return this == X ? Map.of("Authorization", "Bearer " + key) : Map.of("x-api-key", key);
+  }
+}
