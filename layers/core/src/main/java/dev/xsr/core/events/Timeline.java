@@ -6,21 +6,28 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.Stream;
 
-/** Events of several types as one sequence, oldest first, holding a page of each at a time. */
+/** Events of several types as one sequence, holding a page of each at a time. */
 public final class Timeline implements Iterator<Event> {
   private record Head(Event event, String position, Iterator<Event> rest) {}
 
-  private final PriorityQueue<Head> heads =
-      new PriorityQueue<>(Comparator.comparing(Head::position));
+  private final PriorityQueue<Head> heads;
 
-  private Timeline(Stream<Iterable<Event>> feeds) {
+  private Timeline(Stream<Iterable<Event>> feeds, boolean newestFirst) {
+    Comparator<Head> oldest = Comparator.comparing(Head::position);
+    heads = new PriorityQueue<>(newestFirst ? oldest.reversed() : oldest);
     feeds.forEach(feed -> advance(feed.iterator()));
   }
 
-  /** All of a customer's events of {@code types}. */
+  /** All of a customer's events of {@code types}, oldest first. */
   public static Iterable<Event> of(EventLog log, String customerId, List<EventType> types) {
-    return () ->
-        new Timeline(types.stream().map(type -> log.all(EventQuery.since(customerId, type, null))));
+    return merge(
+        types.stream().map(type -> log.all(EventQuery.since(customerId, type, null))).toList(),
+        false);
+  }
+
+  /** Joins feeds that are each in the given order already. */
+  public static Iterable<Event> merge(List<Iterable<Event>> feeds, boolean newestFirst) {
+    return () -> new Timeline(feeds.stream(), newestFirst);
   }
 
   @Override
