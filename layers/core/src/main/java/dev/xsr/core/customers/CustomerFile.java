@@ -3,7 +3,6 @@ package dev.xsr.core.customers;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
-import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
 import dev.xsr.core.json.Json;
 import java.io.IOException;
@@ -27,10 +26,9 @@ public record CustomerFile(Customer customer, String text) {
           Json.mapper()
               .readerFor(Customer.class)
               .with(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-              .with(DeserializationFeature.ACCEPT_SINGLE_VALUE_AS_ARRAY)
               .readValue(yaml.root());
       checkRules(customer, yaml);
-      return new CustomerFile(customer, text);
+      return new CustomerFile(customer, text.replaceFirst("^\uFEFF+", ""));
     } catch (JsonMappingException e) {
       String path =
           e.getPath().stream()
@@ -40,8 +38,7 @@ public record CustomerFile(Customer customer, String text) {
                           ? "[" + step.getIndex() + "]"
                           : "." + step.getFieldName())
               .collect(Collectors.joining());
-      throw new InvalidSettingsException(
-          yaml.lineOf(path), (path.isEmpty() ? "" : path.substring(1) + ": ") + problem(e));
+      throw yaml.error(path, problem(e, yaml.expectedAt(path)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -61,26 +58,10 @@ public record CustomerFile(Customer customer, String text) {
     }
   }
 
-  private static String problem(JsonMappingException e) {
-    if (e instanceof UnrecognizedPropertyException unknown) {
-      return "unknown key; the keys here are "
-          + unknown.getKnownPropertyIds().stream()
-              .map(String::valueOf)
-              .sorted()
-              .collect(Collectors.joining(", "));
-    }
+  private static String problem(JsonMappingException e, String expected) {
     if (e instanceof ValueInstantiationException && e.getCause() != null) {
       return String.valueOf(e.getCause().getMessage());
     }
-    if (e instanceof MismatchedInputException mismatch && mismatch.getTargetType() != null) {
-      Class<?> type = mismatch.getTargetType();
-      return "expected "
-          + (type.isEnum()
-              ? "one of " + Json.write(type.getEnumConstants())
-              : type == String.class
-                  ? "text"
-                  : Number.class.isAssignableFrom(type) ? "a number" : "keys with values");
-    }
-    return e.getOriginalMessage();
+    return e instanceof MismatchedInputException ? "expected " + expected : e.getOriginalMessage();
   }
 }

@@ -1,7 +1,10 @@
 package dev.xsr.core.customers;
 
+import dev.xsr.core.spelling.Handles;
+import dev.xsr.core.spelling.Spelling;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
@@ -25,8 +28,14 @@ public final class Settings {
       throw new IllegalArgumentException(what + " is missing");
     }
     if (!isName(name)) {
+      String near =
+          name.strip().toLowerCase(Locale.ROOT).replaceFirst("^@", "").replaceAll("[ .]+", "-");
       throw new IllegalArgumentException(
-          what + " '" + name + "' must be 1 to 64 lower-case letters, digits, '-' or '_'");
+          what
+              + " "
+              + Spelling.quote(name)
+              + " must be 1 to 64 lower-case letters, digits, '-' or '_'"
+              + (isName(near) ? "; did you mean '" + near + "'?" : ""));
     }
     return name;
   }
@@ -42,9 +51,18 @@ public final class Settings {
     return values == null ? List.of() : values.stream().filter(Objects::nonNull).toList();
   }
 
-  /** X handles, without their @. */
+  /** X handles, without the @ or the profile's address that they were given with. */
   static List<String> handles(@Nullable List<String> values) {
-    return list(values).stream().map(handle -> handle.strip().replaceFirst("^@", "")).toList();
+    return list(values).stream().filter(typed -> !typed.isBlank()).map(Settings::handle).toList();
+  }
+
+  private static String handle(String typed) {
+    return Handles.read(typed)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    Spelling.quote(typed)
+                        + " is not an X handle; write each as name, @name or https://x.com/name"));
   }
 
   static int atLeast(int least, String what, @Nullable Integer value, int fallback) {

@@ -20,15 +20,20 @@ public record Savings(
 
   /** The savings, rounded to cents. More runs than matches save nothing. */
   public static Savings of(long matches, long agentRuns, double pricePerRun) {
-    if (!(pricePerRun >= 0 && pricePerRun <= 1000)) {
-      throw new IllegalArgumentException(
-          "the price of an agent run must be from 0 to 1000 dollars, not " + pricePerRun);
-    }
+    checkPrice(pricePerRun);
     long saved = Math.max(0, matches - agentRuns);
     BigDecimal dollars =
         BigDecimal.valueOf(pricePerRun)
             .multiply(BigDecimal.valueOf(saved))
             .setScale(2, RoundingMode.HALF_UP);
     return new Savings(matches, agentRuns, saved, pricePerRun, dollars.doubleValue());
+  }
+
+  /** Throws IllegalArgumentException for a price that no run can have. */
+  public static void checkPrice(double pricePerRun) {
+    if (!(pricePerRun >= 0 && pricePerRun <= 1000)) {
+      throw new IllegalArgumentException(
+          "the price of an agent run must be from 0 to 1000 dollars, not " + pricePerRun);
+    }
   }
 }
