@@ -1,28 +1,32 @@
 package dev.xsr.cli.commands;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.xsr.cli.files.CustomerFiles;
+import dev.xsr.cli.files.PostsFile;
+import dev.xsr.cli.files.ReadOptions;
+import dev.xsr.cli.files.Report;
 import dev.xsr.cli.terminal.Subcommand;
 import dev.xsr.cli.terminal.Table;
+import dev.xsr.cli.totals.Totals;
 import dev.xsr.core.classify.Classification;
 import dev.xsr.core.classify.Classifier;
+import dev.xsr.core.customers.Customer;
 import dev.xsr.core.events.EventType;
 import dev.xsr.core.events.Match;
-import dev.xsr.core.routing.Item;
-import dev.xsr.providers.payloads.Payloads;
-import java.io.BufferedReader;
+import dev.xsr.core.posts.Post;
+import dev.xsr.core.savings.Savings;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.nio.file.Path;
+import java.util.Locale;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code xsr classify}. */
 @Command(
     name = "classify",
-    description = "Shows where posts would go. Needs no stack and stores nothing.")
+    description =
+        "Shows where posts would go and why, and what that saves. Needs no stack and stores nothing.")
 public final class ClassifyCommand extends Subcommand {
   private record Result(EventType type, Match details) {}
 
@@ -32,36 +36,80 @@ public final class ClassifyCommand extends Subcommand {
   @Parameters(
       index = "1",
       paramLabel = "INPUT",
-      description = "Payloads, one a line; - is standard input.")
+      description = "Posts as CSV, TSV, JSON or JSON Lines; - is standard input.")
   private Path input;
 
   @Option(names = "--json", description = "Prints one {type, details} a post, as JSON Lines.")
   private boolean json;
 
+  @Option(names = "--totals", description = "Prints the totals and savings alone.")
+  private boolean totalsOnly;
+
+  @Option(
+      names = "--price",
+      paramLabel = "DOLLARS",
+      description = "What one agent run costs (default: 0.10).")
+  private double price = Savings.DEFAULT_PRICE;
+
+  @Mixin private ReadOptions reading;
+
   @Override
   public Integer call() throws IOException {
-    Classifier classifier =
-        Classifier.of(CustomerFiles.read(open(customerFile), customerFile.toString()).customer());
-    Table table = new Table(out(), 13, 60);
-    try (BufferedReader lines = new BufferedReader(new InputStreamReader(open(input), UTF_8))) {
-      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-        for (Item item : new Payloads().read(line.getBytes(UTF_8))) {
-          if (item instanceof Item.Posted posted) {
-            Classification decision = classifier.classify(posted.post());
-            if (json) {
-              printJson(
-                  new Result(
-                      EventType.of(decision.bucket()), Match.of(posted.post(), decision, null)));
-            } else {
-              table.row(
-                  decision.bucket().label(),
-                  posted.post().text(),
-                  String.join("; ", decision.reasons()));
-            }
-          }
-        }
-      }
+    Savings.checkPrice(price);
+    if (json && totalsOnly) {
+      throw new IllegalArgumentException("give --json or --totals, not both");
     }
-    return 0;
+    Customer customer =
+        CustomerFiles.read(open(customerFile), customerFile, err()::println).customer();
+    Classifier classifier = Classifier.of(customer);
+    Totals totals = new Totals(customer);
+    Report report = new Report(input, this::tell);
+    Table table = new Table(out(), 13, 9, 11, 16, 50);
+    PostsFile.read(
+        open(input),
+        input,
+        reading,
+        report,
+        entry -> {
+          Classification decision = classifier.classify(entry.post());
+          totals.add(entry.post(), decision);
+          if (json) {
+            printJson(
+                new Result(
+                    EventType.of(decision.bucket()), Match.of(entry.post(), decision, null)));
+          } else if (!totalsOnly) {
+            print(table, entry.post(), decision, totals.posts() == 1);
+          }
+          if (input.toString().equals("-")) {
+            out().flush();
+          }
+        });
+    if (totals.posts() == 0) {
+      tell(Report.nameOf(input) + ": no post was found");
+    } else if (!json) {
+      out().print(totalsOnly ? "" : System.lineSeparator());
+      totals.print(out(), price);
+    }
+    return report.finish();
+  }
+
+  private static void print(Table table, Post post, Classification decision, boolean first) {
+    if (first) {
+      table.row("BUCKET", "TONE", "SCORE", "AUTHOR", "POST", "WHY");
+    }
+    String author = post.author().username();
+    table.row(
+        decision.bucket().label(),
+        decision.tone().label(),
+        String.format(Locale.ROOT, "%.2f%s", decision.score(), decision.urgent() ? " URGENT" : ""),
+        author == null ? null : "@" + author,
+        post.text(),
+        String.join("; ", decision.reasons()));
+  }
+
+  // Results first, so that on a terminal a message stands where its line would have.
+  private void tell(String message) {
+    out().flush();
+    err().println(message);
   }
 }

@@ -1,7 +1,65 @@
 package dev.xsr.cli.commands;
 
+import dev.xsr.cli.files.PostsFile;
+import dev.xsr.cli.files.ReadOptions;
+import dev.xsr.cli.files.Report;
+import dev.xsr.cli.imports.Importer;
+import dev.xsr.cli.stack.Stack;
+import dev.xsr.cli.stack.StackOptions;
+import dev.xsr.cli.terminal.ProgressBar;
+import dev.xsr.cli.terminal.Subcommand;
+import dev.xsr.cli.terminal.Words;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code xsr import}. */
-@Command(name = "import", hidden = true)
-public final class ImportCommand {}
+@Command(
+    name = "import",
+    description =
+        "Queues a file's posts to be sorted and stored. None wakes an agent as urgent, and running it again is safe.")
+public final class ImportCommand extends Subcommand {
+  private record Result(String customerId, long queued, long bad) {}
+
+  @Parameters(index = "0", paramLabel = "CUSTOMER", description = "The customer's id.")
+  private String customerId;
+
+  @Parameters(
+      index = "1",
+      paramLabel = "FILE",
+      description = "Any file that classify reads; - is standard input.")
+  private Path file;
+
+  @Option(names = "--json", description = "Prints JSON.")
+  private boolean json;
+
+  @Mixin private ReadOptions reading;
+  @Mixin private StackOptions options;
+
+  @Override
+  public Integer call() throws IOException {
+    Stack stack = options.connect();
+    stack.customer(customerId);
+    ProgressBar progress = new ProgressBar(err(), Files.isRegularFile(file) ? Files.size(file) : 0);
+    Report report = new Report(file, progress::println);
+    Importer importer = new Importer(stack.services(), customerId, report, progress);
+    PostsFile.read(progress.watch(open(file)), file, reading, report, importer::add);
+    long queued = importer.finish();
+    if (json) {
+      printJson(new Result(customerId, queued, report.badRecords()));
+    } else {
+      out()
+          .println(
+              "Queued "
+                  + Words.count(queued, "post")
+                  + " for "
+                  + customerId
+                  + ". Any that it has already stay as they are.");
+    }
+    return report.finish();
+  }
+}

@@ -26,7 +26,7 @@ public final class Table {
       String cell = printable(Objects.toString(cells[i], "-"));
       if (i < widths.length) {
         cell = cut(cell, widths[i]);
-        cell += " ".repeat(widths[i] - cell.codePointCount(0, cell.length()));
+        cell += " ".repeat(widths[i] - cell.codePoints().map(Table::columns).sum());
       }
       line.append(cell).append("  ");
     }
@@ -39,10 +39,33 @@ public final class Table {
     return UNPRINTABLE.matcher(text).replaceAll(" ");
   }
 
-  /** At most {@code width} characters of {@code text}, ending in an ellipsis if there was more. */
+  /** At most {@code width} columns of {@code text}, ending in an ellipsis if there was more. */
   public static String cut(String text, int width) {
-    return text.codePointCount(0, text.length()) <= width
-        ? text
-        : text.substring(0, text.offsetByCodePoints(0, width - 1)) + "…";
+    int used = 0;
+    int fits = 0;
+    for (int at = 0; at < text.length(); at = text.offsetByCodePoints(at, 1)) {
+      fits = used < width ? at : fits;
+      used += columns(text.codePointAt(at));
+      if (used > width) {
+        return text.substring(0, fits) + "…";
+      }
+    }
+    return text;
+  }
+
+  /** How many columns a terminal gives a character: none for an accent, two for CJK and emoji. */
+  private static int columns(int c) {
+    int type = Character.getType(c);
+    if (type == Character.NON_SPACING_MARK || type == Character.FORMAT) {
+      return 0;
+    }
+    boolean wide =
+        (c >= 0x2E80 && c <= 0xA4CF)
+            || (c >= 0xAC00 && c <= 0xD7A3)
+            || (c >= 0xF900 && c <= 0xFAFF)
+            || (c >= 0xFF01 && c <= 0xFF60)
+            || (c >= 0x1F300 && c <= 0x1FAFF)
+            || (c >= 0x20000 && c <= 0x3FFFF);
+    return wide ? 2 : 1;
   }
 }

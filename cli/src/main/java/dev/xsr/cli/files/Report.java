@@ -1,0 +1,82 @@
+package dev.xsr.cli.files;
+
+import dev.xsr.cli.terminal.Table;
+import dev.xsr.cli.terminal.Words;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Tells the user what was wrong with a file as it is read, and counts what was left out. */
+public final class Report {
+  private static final int MAX_NOTES = 50;
+
+  private final String file;
+  private final Consumer<String> messages;
+  private final Set<String> noted = new HashSet<>();
+  private long bad;
+  private long notPosts;
+
+  /** Messages are single lines that are safe to print. */
+  public Report(Path file, Consumer<String> messages) {
+    this.file = nameOf(file);
+    this.messages = messages;
+  }
+
+  /** How messages name {@code file}. */
+  public static String nameOf(Path file) {
+    return file.toString().equals("-") ? "standard input" : file.toString();
+  }
+
+  /** A record that is left out. */
+  public void bad(long line, String problem) {
+    bad++;
+    messages.accept(Table.printable(at(line, problem)));
+  }
+
+  /** As {@link #bad}, for a fault that many records share: it is told for the first alone. */
+  public void badAgain(long line, String problem) {
+    bad++;
+    note(problem, line, problem);
+  }
+
+  /** Something assumed or doubtful that leaves no record out. Each kind is told once. */
+  public void note(String kind, long line, String message) {
+    if (noted.size() < MAX_NOTES && noted.add(kind)) {
+      messages.accept(Table.printable(at(line, message)));
+    }
+  }
+
+  /** A note about the whole file. */
+  void note(String message) {
+    note(message, 0, message);
+  }
+
+  void notAPost() {
+    notPosts++;
+  }
+
+  /** An error after which nothing in the file can be read. */
+  IllegalArgumentException unusable(long line, String problem) {
+    return new IllegalArgumentException(Table.printable(at(line, problem)));
+  }
+
+  public long badRecords() {
+    return bad;
+  }
+
+  /** Sums up, and gives the exit code: 2 if any record was left out as bad. */
+  public int finish() {
+    if (notPosts > 0) {
+      note("passed over " + Words.count(notPosts, "record") + " with no post to read");
+    }
+    if (bad > 0) {
+      messages.accept(Table.printable(at(0, "left out " + Words.count(bad, "bad record"))));
+    }
+    return bad > 0 ? 2 : 0;
+  }
+
+  private String at(long line, String message) {
+    return file + (line > 0 ? ", line " + line : "") + ": " + message;
+  }
+}

@@ -1,0 +1,112 @@
+package dev.xsr.cli.imports;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.xsr.aws.Services;
+import dev.xsr.aws.queues.SqsQueue;
+import dev.xsr.cli.files.Entry;
+import dev.xsr.cli.files.Report;
+import dev.xsr.cli.terminal.ProgressBar;
+import dev.xsr.cli.terminal.Words;
+import dev.xsr.core.json.Json;
+import dev.xsr.core.routing.Arrival;
+import dev.xsr.core.routing.Item;
+import dev.xsr.providers.payloads.Payloads;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+
+/** Queues a file's posts as historic arrivals, no faster than the classifier takes them. */
+public final class Importer {
+  private static final String SOURCE = "import";
+  private static final int CHUNK = 100;
+
+  /** Live posts share the queue, so an import keeps its part of the backlog short. */
+  private static final int MAX_BACKLOG = 2000;
+
+  private static final Duration PATIENCE = Duration.ofMinutes(5);
+
+  private final SqsQueue matches;
+  private final Clock clock;
+  private final String customerId;
+  private final Report report;
+  private final ProgressBar progress;
+  private final String correlationId = "import-" + UUID.randomUUID();
+  private final List<Arrival> chunk = new ArrayList<>();
+  private long queued;
+
+  public Importer(Services services, String customerId, Report report, ProgressBar progress) {
+    this.matches = services.queue("matches");
+    this.clock = services.clock();
+    this.customerId = customerId;
+    this.report = report;
+    this.progress = progress;
+  }
+
+  public void add(Entry entry) {
+    Item item = new Item.Posted(entry.post());
+    if (Json.write(item).getBytes(UTF_8).length > Payloads.MAX_POST_BYTES) {
+      report.bad(entry.line(), "the post takes more than " + Payloads.MAX_POST_BYTES + " bytes");
+      return;
+    }
+    if (entry.hasMadeId()) {
+      report.note(
+          "made id",
+          entry.line(),
+          "a post with no id gets one made from its author, time and text; it cannot be replied to, and counts again if it arrives from X");
+    } else if (entry.post().id().matches("[0-9]{1,6}")) {
+      report.note(
+          "row number",
+          entry.line(),
+          "the id "
+              + entry.post().id()
+              + " looks like a row number; a post is dropped as a duplicate if an earlier import used its id");
+    }
+    chunk.add(Arrival.historic(customerId, SOURCE, correlationId, clock.instant(), item));
+    if (chunk.size() == CHUNK) {
+      send();
+    }
+  }
+
+  /** Sends what is left, and returns how many posts were queued in all. */
+  public long finish() {
+    send();
+    progress.finish(queued);
+    return queued;
+  }
+
+  private void send() {
+    try {
+      if (queued > 0 && queued % (5 * CHUNK) == 0) {
+        awaitRoom();
+      }
+      matches.sendAll(chunk);
+    } catch (RuntimeException e) {
+      progress.println(
+          "Stopped after " + Words.count(queued, "post") + ". It is safe to run the import again.");
+      throw e;
+    }
+    queued += chunk.size();
+    chunk.clear();
+    progress.update(queued);
+  }
+
+  private void awaitRoom() {
+    Instant deadline = clock.instant().plus(PATIENCE);
+    while (matches.depth().waiting() > MAX_BACKLOG) {
+      if (clock.instant().isAfter(deadline)) {
+        throw new IllegalStateException(
+            "the classifier is not working off its queue; see 'xsr status'");
+      }
+      try {
+        Thread.sleep(500);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new IllegalStateException("interrupted", e);
+      }
+    }
+  }
+}
