@@ -5,4 +5,5 @@ brand:
   terms: [Apple]
   exclude: [pie, juice, cider, sauce, crumble, tart, cake, cinnamon, caramel, vinegar, smoothie,
     fruit, banana, orange, pear, grape, carrot, tree, orchard, recipe, eat, eating, ate, snack,
-    breakfast, lunch, flavor, green apple, big apple, an apple a day]
+    breakfast, lunch, hungry, tea, drink, ale, wine, sour, flavor, green apple, bad apple,
+    big apple, adam apple, "adam's apple", apple of, an apple a day]

@@ -35,15 +35,15 @@ record Cue(String kind, double weight, boolean opening, List<Step> steps) {
   /** A customer's phrase, word for word; empty if it has no words. */
   static Optional<Cue> literal(String kind, double weight, String phrase) {
     Wording wording = new Wording(Text.of(phrase), List.of());
-    int size = wording.size();
-    while (size > 0 && wording.endsSentence(size - 1)) {
+    int size = wording.size() - 1; // Without <end>, and below without <start>.
+    while (size > 1 && wording.endsSentence(size - 1)) {
       size--;
     }
     List<Step> steps =
-        IntStream.range(0, size)
+        IntStream.range(1, size)
             .mapToObj(i -> new Step(Set.of(wording.word(i)), false, 0))
             .toList();
-    return size == 0 ? Optional.empty() : Optional.of(new Cue(kind, weight, false, steps));
+    return steps.isEmpty() ? Optional.empty() : Optional.of(new Cue(kind, weight, false, steps));
   }
 
   private static Step step(String notation) {

@@ -54,6 +54,7 @@ record Tally(List<Hit> hits) {
         .limit(QUOTED)
         .sorted(Comparator.comparingInt(Hit::from))
         .map(hit -> hit.quote(wording))
+        .distinct()
         .collect(Collectors.joining(", "));
   }
 }

@@ -27,7 +27,7 @@ public final class Tones {
   private static final double ENOUGH = 1;
 
   /** A question is a complaint only with more to show for it than a statement needs. */
-  private static final double ENOUGH_IN_A_QUESTION = 1.2;
+  private static final double ENOUGH_IN_A_QUESTION = 1.3;
 
   /** How much of a post's praise is taken off its complaint. */
   private static final double PRAISE_OFFSET = 0.5;
@@ -106,7 +106,9 @@ public final class Tones {
       return new Reading(Tone.COMPLAINT, complaint.quote(wording));
     }
     if (asks) {
-      return new Reading(Tone.QUESTION, question.quote(wording));
+      String words = question.quote(wording);
+      return new Reading(
+          Tone.QUESTION, words.chars().anyMatch(Character::isLetter) ? words : "a question mark");
     }
     return praise.total() >= ENOUGH ? new Reading(Tone.PRAISE, praise.quote(wording)) : NONE;
   }
@@ -118,7 +120,7 @@ public final class Tones {
         .filter(hit -> hit.to() - hit.from() > 1)
         .forEach(hit -> praised.set(hit.from(), hit.to()));
     return Stream.concat(plain(hits, "complaint"), all(hits, "praise").filter(Hit::negated))
-        .filter(hit -> praised.nextClearBit(hit.from()) < hit.to())
+        .filter(hit -> praised.get(hit.from(), hit.to()).cardinality() < hit.to() - hit.from())
         .toList();
   }
 

@@ -47,6 +47,7 @@ final class Wording {
     Map<Integer, Mask> byStart = new HashMap<>();
     masks.forEach(mask -> byStart.putIfAbsent(mask.span().from(), mask));
     List<Token> tokens = text.tokens();
+    add("<start>", 0, 0);
     int i = 0;
     while (i < tokens.size()) {
       String gap = addPunctuation(i);
@@ -59,9 +60,11 @@ final class Wording {
       }
     }
     addPunctuation(tokens.size());
-    if (!words.isEmpty() && !endsSentence(size() - 1)) {
-      add(".", text.source().length(), text.source().length());
+    int end = words.get(size() - 1).end();
+    if (!endsSentence(size() - 1)) {
+      add(".", end, end);
     }
+    add("<end>", end, end);
   }
 
   int size() {
@@ -86,7 +89,7 @@ final class Wording {
   int negation(int index) {
     for (int i = index - 1; i >= Math.max(0, index - NEGATION_REACH); i--) {
       if (NEGATORS.contains(word(i))) {
-        return i;
+        return word(i - 1).equals("why") ? index : i; // "Why not try" denies nothing.
       }
       if (!FILLERS.contains(word(i))) {
         break;
@@ -154,7 +157,7 @@ final class Wording {
       return;
     }
     String spelled = word;
-    if (gap.length() == 1 && Letters.isApostrophe(gap.charAt(0)) && !words.isEmpty()) {
+    if (gap.length() == 1 && Letters.isApostrophe(gap.charAt(0))) {
       boolean is = word.equals("s") && TAKE_IS.contains(word(size() - 1));
       spelled = is ? "is" : CONTRACTED.getOrDefault(word, word);
     } else if (Character.isDigit(word.charAt(0)) && word.length() <= LONGEST_WORD) {
@@ -174,7 +177,7 @@ final class Wording {
       add("<nth>", token.start(), token.end());
       return;
     }
-    if (!words.isEmpty() && gap.matches("[.,:]") && word(size() - 1).matches("<num>|<money>")) {
+    if (gap.matches("[.,:]") && word(size() - 1).matches("<num>|<money>")) {
       Word whole = words.remove(size() - 1);
       add(whole.word(), whole.start(), token.end());
     } else if (!gap.isEmpty() && "$£€₹".indexOf(gap.charAt(gap.length() - 1)) >= 0) {

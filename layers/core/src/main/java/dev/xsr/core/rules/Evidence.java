@@ -9,13 +9,17 @@ import java.util.Set;
 
 /** Finds the words that made a rule match. */
 public final class Evidence {
+  private static final int MOST = 8;
+
   private Evidence() {}
 
-  /** The words and tags that {@code query} asks for, as they stand in the post or its quote. */
+  /**
+   * The first words and tags that {@code query} asks for, as they stand in the post or its quote.
+   */
   public static List<String> of(Query query, Document post) {
     Set<String> found = new LinkedHashSet<>();
     collect(query, post, found);
-    return List.copyOf(found);
+    return found.stream().limit(MOST).toList();
   }
 
   private static void collect(Query query, Document post, Set<String> found) {

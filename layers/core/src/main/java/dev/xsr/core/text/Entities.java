@@ -84,7 +84,11 @@ final class Entities {
     if (host == start || !Letters.isAlphanumeric(codePoint(host))) {
       return start;
     }
+    // Only the first label may be Japanese or the like: later, such a letter resumes the sentence.
     int end = host;
+    while (Letters.isAlphanumeric(codePoint(end))) {
+      end += Character.charCount(codePoint(end));
+    }
     while (Letters.isSpaced(codePoint(end)) || ".-_".indexOf(at(end)) >= 0) {
       end += Character.charCount(codePoint(end));
     }
@@ -143,7 +147,7 @@ final class Entities {
   }
 
   private static boolean isInPath(int c) {
-    return c < 0x80 ? c > ' ' && c != '"' && c != '<' && c != '>' : Letters.isSpaced(c);
+    return c < 0x80 ? c > ' ' && c != '"' && c != '<' && c != '>' : c == '–' || Letters.isSpaced(c);
   }
 
   private int lettersEnd(int start) {

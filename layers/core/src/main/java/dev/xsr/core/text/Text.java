@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
  * @param links the addresses written in it
  */
 public record Text(String source, List<Token> tokens, List<String> tags, List<String> links) {
+  private static final int LONGEST_QUOTE = 200;
   private static final Pattern SCHEME = Pattern.compile("(?i)^https?://");
   private static final Set<String> ABBREVIATIONS = Set.of("dr", "mr", "mrs", "ms", "st", "vs");
 
@@ -41,9 +42,12 @@ public record Text(String source, List<Token> tokens, List<String> tags, List<St
     return tokens.stream().map(Token::word).toList();
   }
 
-  /** The tokens of {@code span} as they stand in the text. */
+  /** The tokens of {@code span} as they stand in the text, up to 200 characters of them. */
   public String quote(Span span) {
-    return source.substring(tokens.get(span.from()).start(), tokens.get(span.to() - 1).end());
+    int start = tokens.get(span.from()).start();
+    int end = Math.min(tokens.get(span.to() - 1).end(), start + LONGEST_QUOTE);
+    return source.substring(
+        start, Character.isHighSurrogate(source.charAt(end - 1)) ? end - 1 : end);
   }
 
   /** The spaces and punctuation before token {@code index}, or after the last token. */
