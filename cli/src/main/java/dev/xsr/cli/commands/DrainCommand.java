@@ -15,13 +15,17 @@ import picocli.CommandLine.Option;
 /** {@code xsr drain}. */
 @Command(name = "drain", description = "Runs the drainer now, and waits for it.")
 public final class DrainCommand extends Subcommand {
-  @Option(names = "--run", paramLabel = "NAME", description = "Which run (default: engagement).")
+  @Option(
+      names = "--run",
+      paramLabel = "NAME",
+      description = "engagement (the default), outreach or research.")
   private Run run = Run.ENGAGEMENT;
 
   @Option(
       names = "--since",
       paramLabel = "TIME",
-      description = "Reads everything this far back, such as 72h, to catch up after an outage.")
+      description =
+          "Reads everything this far back, such as 72h, to catch up after an outage or give a new destination history.")
   private @Nullable Duration since;
 
   @Option(names = "--json", description = "Prints JSON.")

@@ -1,8 +1,53 @@
 package dev.xsr.dispatcher;
 
+import com.amazonaws.services.lambda.runtime.Context;
+import com.amazonaws.services.lambda.runtime.RequestHandler;
+import com.amazonaws.services.lambda.runtime.events.SQSBatchResponse;
+import com.amazonaws.services.lambda.runtime.events.SQSEvent;
 import dev.xsr.aws.Services;
+import dev.xsr.aws.queues.QueueConsumer;
+import dev.xsr.aws.wiring.HandOffs;
+import dev.xsr.core.delivery.Batch;
+import dev.xsr.core.delivery.Dispatcher;
+import dev.xsr.core.queues.Backoff;
+import java.time.Duration;
+import software.amazon.lambda.powertools.logging.PowertoolsLogging;
 
-/** The function behind the urgent and deliveries queues. */
-public final class DispatcherHandler {
-  public DispatcherHandler(Services unused) {}
+/** Delivers each queued batch, and reports failures message by message. */
+public final class DispatcherHandler implements RequestHandler<SQSEvent, SQSBatchResponse> {
+  /** For our own failures and for busy destinations. A receiver's failures follow its settings. */
+  private static final Backoff BACKOFF = new Backoff(Duration.ofSeconds(1), Duration.ofHours(1));
+
+  private final QueueConsumer<Batch> consumer;
+
+  /** For Lambda. */
+  public DispatcherHandler() {
+    this(new Services());
+  }
+
+  public DispatcherHandler(Services services) {
+    Dispatcher dispatcher =
+        new Dispatcher(
+            services.customers(),
+            services.events(),
+            services.state(),
+            HandOffs.queues(services),
+            new Couriers(services),
+            services.metrics(),
+            services.clock());
+    consumer =
+        new QueueConsumer<>(
+            batch ->
+                services.queue(
+                    batch != null && Batch.isUrgent(batch.type()) ? "urgent" : "deliveries"),
+            Batch.class,
+            services.environment().number("XSR_DELIVERY_ATTEMPTS"),
+            BACKOFF,
+            dispatcher::dispatch);
+  }
+
+  @Override
+  public SQSBatchResponse handleRequest(SQSEvent batch, Context context) {
+    return PowertoolsLogging.withLogging(context, () -> consumer.consume(batch, context));
+  }
 }

@@ -3,10 +3,12 @@ package dev.xsr.drainer;
 import dev.xsr.aws.Services;
 import dev.xsr.aws.lambda.ScheduledHandler;
 import dev.xsr.aws.wiring.HandOffs;
+import dev.xsr.core.drain.Backlogs;
 import dev.xsr.core.drain.Checkpoints;
 import dev.xsr.core.drain.DrainReport;
 import dev.xsr.core.drain.DrainRequest;
 import dev.xsr.core.drain.Drainer;
+import dev.xsr.core.drain.Spikes;
 import dev.xsr.core.drain.Unconsumed;
 import java.util.function.BooleanSupplier;
 
@@ -21,12 +23,14 @@ public final class DrainerHandler extends ScheduledHandler<DrainRequest> {
 
   public DrainerHandler(Services services) {
     super(DrainRequest.class);
+    Checkpoints checkpoints = new Checkpoints(services.state());
+    Spikes spikes = new Spikes(services.state(), HandOffs.alerts(services));
     drainer =
         new Drainer(
             services.customers(),
-            new Unconsumed(services.events()),
+            new Backlogs(new Unconsumed(services.events()), checkpoints, spikes),
             HandOffs.of(services),
-            new Checkpoints(services.state()),
+            checkpoints,
             services.metrics(),
             services.clock());
   }

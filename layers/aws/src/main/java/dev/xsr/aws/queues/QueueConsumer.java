@@ -9,9 +9,14 @@ import dev.xsr.core.metrics.LogContext;
 import dev.xsr.core.queues.Backoff;
 import dev.xsr.core.queues.PermanentFailureException;
 import dev.xsr.core.queues.Queued;
+import dev.xsr.core.queues.RetryLaterException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -27,15 +32,28 @@ public final class QueueConsumer<T extends Queued> {
   /** Time kept back to report the batch. A timeout would send even the finished messages again. */
   private static final int RESERVE_MILLIS = 10_000;
 
-  private final SqsQueue queue;
+  private final Function<@Nullable T, SqsQueue> queueOf;
   private final Class<T> type;
   private final int attempts;
   private final Backoff backoff;
   private final Consumer<T> work;
 
+  /** A message to deliver again, and when. */
+  private record Retry(SQSEvent.SQSMessage message, SqsQueue queue, Duration delay) {}
+
   public QueueConsumer(
       SqsQueue queue, Class<T> type, int attempts, Backoff backoff, Consumer<T> work) {
-    this.queue = queue;
+    this(unused -> queue, type, attempts, backoff, work);
+  }
+
+  /** For a function behind several queues. {@code queueOf} gets null for an unreadable message. */
+  public QueueConsumer(
+      Function<@Nullable T, SqsQueue> queueOf,
+      Class<T> type,
+      int attempts,
+      Backoff backoff,
+      Consumer<T> work) {
+    this.queueOf = queueOf;
     this.type = type;
     this.attempts = attempts;
     this.backoff = backoff;
@@ -44,26 +62,32 @@ public final class QueueConsumer<T extends Queued> {
 
   /** Returns the messages to deliver again, as ReportBatchItemFailures expects them. */
   public SQSBatchResponse consume(SQSEvent batch, Context context) {
-    List<SQSEvent.SQSMessage> failed = new ArrayList<>();
+    List<Retry> retries = new ArrayList<>();
     for (SQSEvent.SQSMessage message : batch.getRecords()) {
-      if (context.getRemainingTimeInMillis() < RESERVE_MILLIS || !settle(message)) {
-        failed.add(message);
-      }
+      settle(message, context).ifPresent(retries::add);
     }
-    failed.forEach(this::delay);
+    retries.forEach(QueueConsumer::delay);
     return new SQSBatchResponse(
-        failed.stream()
-            .map(message -> new SQSBatchResponse.BatchItemFailure(message.getMessageId()))
+        retries.stream()
+            .map(retry -> new SQSBatchResponse.BatchItemFailure(retry.message().getMessageId()))
             .toList());
   }
 
-  /** Says whether the message is done with: handled, or safely dead-lettered. */
-  private boolean settle(SQSEvent.SQSMessage message) {
+  /** Returns nothing if the message is done with: handled, or safely dead-lettered. */
+  private Optional<Retry> settle(SQSEvent.SQSMessage message, Context context) {
+    int attempt =
+        Integer.parseInt(message.getAttributes().getOrDefault("ApproximateReceiveCount", "1"));
+    Duration delay = backoff.after(attempt);
     T decoded;
     try {
       decoded = Json.read(message.getBody(), type);
     } catch (InvalidJsonException e) {
-      return deadLetter(message, "unreadable message: " + e.getMessage());
+      return deadLetter(
+          new Retry(message, queueOf.apply(null), delay), "unreadable message: " + e.getMessage());
+    }
+    Retry retry = new Retry(message, queueOf.apply(decoded), delay);
+    if (context.getRemainingTimeInMillis() < RESERVE_MILLIS) {
+      return Optional.of(retry);
     }
     try (LogContext unused = LogContext.of(decoded.customerId(), decoded.correlationId())) {
       try {
@@ -72,38 +96,39 @@ public final class QueueConsumer<T extends Queued> {
               "the message has format " + decoded.v() + ", from a newer release");
         }
         work.accept(decoded);
-        return true;
+        return Optional.empty();
       } catch (PermanentFailureException e) {
-        return deadLetter(message, String.valueOf(e.getMessage()));
+        return deadLetter(retry, String.valueOf(e.getMessage()));
+      } catch (RetryLaterException e) {
+        LOG.warn("will be tried again: {}", e.getMessage());
+        return attempt >= attempts
+            ? deadLetter(retry, "received " + attempt + " times, last with: " + e.getMessage())
+            : Optional.of(new Retry(message, retry.queue(), e.delay().orElse(delay)));
       } catch (RuntimeException e) {
-        int attempt = attempt(message);
         LOG.warn("attempt {} of {} failed", attempt, attempts, e);
         return attempt >= attempts
-            && deadLetter(message, "failed " + attempt + " times, last with: " + e);
+            ? deadLetter(retry, "failed " + attempt + " times, last with: " + e)
+            : Optional.of(retry);
       }
     }
   }
 
-  private boolean deadLetter(SQSEvent.SQSMessage message, String reason) {
+  private static Optional<Retry> deadLetter(Retry otherwise, String reason) {
     try {
-      queue.deadLetters().put(message.getBody(), reason);
+      otherwise.queue().deadLetters().put(otherwise.message().getBody(), reason);
       LOG.error("dead-lettered: {}", reason);
-      return true;
+      return Optional.empty();
     } catch (RuntimeException e) {
       LOG.error("could not dead-letter a message ({})", reason, e);
-      return false;
+      return Optional.of(otherwise);
     }
   }
 
-  private void delay(SQSEvent.SQSMessage message) {
+  private static void delay(Retry retry) {
     try {
-      queue.retryAfter(message.getReceiptHandle(), backoff.after(attempt(message)));
+      retry.queue().retryAfter(retry.message().getReceiptHandle(), retry.delay());
     } catch (RuntimeException e) {
       LOG.warn("could not set the retry delay, so the queue's visibility timeout applies", e);
     }
-  }
-
-  private static int attempt(SQSEvent.SQSMessage message) {
-    return Integer.parseInt(message.getAttributes().getOrDefault("ApproximateReceiveCount", "1"));
   }
 }

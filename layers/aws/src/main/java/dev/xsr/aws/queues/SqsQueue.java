@@ -23,6 +23,9 @@ public final class SqsQueue implements Outbox {
   /** SQS takes 1 MiB a batch, and a character is at most three bytes. */
   private static final int BATCH_CHARS = 330_000;
 
+  /** SQS hides a message for at most 12 hours from its receipt, which was a while ago. */
+  private static final int MAX_HIDE_SECONDS = 42_000;
+
   private final Supplier<SqsClient> client;
   private final String name;
   private final String url;
@@ -109,7 +112,7 @@ public final class SqsQueue implements Outbox {
 
   /** Hides a received message for {@code delay}, after which it is delivered again. */
   void retryAfter(String receipt, Duration delay) {
-    int seconds = (int) Math.max(1, (delay.toMillis() + 999) / 1000);
+    int seconds = (int) Math.min(MAX_HIDE_SECONDS, Math.max(1, (delay.toMillis() + 999) / 1000));
     client
         .get()
         .changeMessageVisibility(

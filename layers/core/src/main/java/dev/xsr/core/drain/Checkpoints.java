@@ -41,6 +41,9 @@ public final class Checkpoints {
    */
   public record LastRun(DrainReport report, @Nullable String resumeAfter) {}
 
+  /** The start of the last run at which the customer had no destination for it. */
+  record PassedOver(Instant at) {}
+
   private final StateStore state;
 
   public Checkpoints(StateStore state) {
@@ -73,6 +76,19 @@ public final class Checkpoints {
         });
   }
 
+  /** Notes that the customer has no destination for this run, so a later one gets no history. */
+  void passedOver(String customerId, Run run, Instant started) {
+    state.put(passedOverKey(customerId, run), new PassedOver(started));
+  }
+
+  /** Moves {@code from} past what was left for agents to pull, before there was a destination. */
+  Instant withoutHistory(String customerId, Run run, Instant from) {
+    return state
+        .get(passedOverKey(customerId, run), PassedOver.class)
+        .map(stored -> latest(from, stored.value().at()))
+        .orElse(from);
+  }
+
   /** The last run of this kind, if there has been one. */
   public Optional<LastRun> lastRun(Run run) {
     return state.get(Key.of("runs", run.label()), LastRun.class).map(Versioned::value);
@@ -84,6 +100,10 @@ public final class Checkpoints {
 
   private static Key key(String customerId, Run run) {
     return Key.of("checkpoints#" + customerId, run.label());
+  }
+
+  private static Key passedOverKey(String customerId, Run run) {
+    return Key.of("checkpoints#" + customerId, run.label() + ":passed-over");
   }
 
   private static Instant latest(Instant a, Instant b) {

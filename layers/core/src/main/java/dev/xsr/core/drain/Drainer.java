@@ -3,6 +3,7 @@ package dev.xsr.core.drain;
 import dev.xsr.core.customers.Customer;
 import dev.xsr.core.customers.CustomerFile;
 import dev.xsr.core.customers.Customers;
+import dev.xsr.core.drain.Backlogs.Backlog;
 import dev.xsr.core.metrics.LogContext;
 import dev.xsr.core.metrics.Metrics;
 import dev.xsr.core.state.Versioned;
@@ -28,10 +29,9 @@ import org.slf4j.LoggerFactory;
  */
 public final class Drainer {
   private static final Logger LOG = LoggerFactory.getLogger(Drainer.class);
-  private static final int BATCH_SIZE = 50;
 
   private final Customers customers;
-  private final Unconsumed unconsumed;
+  private final Backlogs owed;
   private final HandOff handOff;
   private final Checkpoints checkpoints;
   private final Metrics metrics;
@@ -39,13 +39,13 @@ public final class Drainer {
 
   public Drainer(
       Customers customers,
-      Unconsumed unconsumed,
+      Backlogs owed,
       HandOff handOff,
       Checkpoints checkpoints,
       Metrics metrics,
       Clock clock) {
     this.customers = customers;
-    this.unconsumed = unconsumed;
+    this.owed = owed;
     this.handOff = handOff;
     this.checkpoints = checkpoints;
     this.metrics = metrics;
@@ -57,12 +57,10 @@ public final class Drainer {
     return new Pass(request, hasTime).run();
   }
 
-  private record Backlog(Customer customer, Instant from, Deque<Candidate> waiting) {}
-
   /** One run. Customers take turns of one batch each, so that a backlog holds up nobody else. */
   private final class Pass {
     private final Run run;
-    private final @Nullable Long sinceSeconds;
+    private final DrainRequest request;
     private final BooleanSupplier hasTime;
     private final Instant started = clock.instant().truncatedTo(ChronoUnit.MILLIS);
     private final String correlationId = UUID.randomUUID().toString();
@@ -76,7 +74,7 @@ public final class Drainer {
 
     Pass(DrainRequest request, BooleanSupplier hasTime) {
       this.run = request.run();
-      this.sinceSeconds = request.sinceSeconds();
+      this.request = request;
       this.hasTime = hasTime;
     }
 
@@ -116,35 +114,27 @@ public final class Drainer {
         if (!hasTime.getAsBoolean()) {
           return false;
         }
-        isolated(customer, () -> takeTurn(backlogOf(customer)));
+        isolated(customer, () -> owed.of(customer, request, started).ifPresent(this::takeTurn));
         lastReached = customer.id();
         reached++;
       }
       return true;
     }
 
-    private Backlog backlogOf(Customer customer) {
-      Instant from =
-          sinceSeconds == null
-              ? checkpoints.of(customer.id(), run).readFrom(run, started)
-              : started.minusSeconds(Math.min(sinceSeconds, started.getEpochSecond()));
-      return new Backlog(
-          customer, from, new ArrayDeque<>(unconsumed.since(customer.id(), run.bucket(), from)));
-    }
-
     private void takeTurn(Backlog backlog) {
-      List<Candidate> batch = backlog.waiting().stream().limit(BATCH_SIZE).toList();
+      List<Candidate> batch =
+          backlog.waiting().stream().limit(backlog.customer().batches().size()).toList();
       if (!batch.isEmpty()) {
-        int won;
+        HandOff.Handed handed;
         try {
-          won = handOff.batch(backlog.customer(), run.label() + "-" + UUID.randomUUID(), batch);
+          handed = handOff.batch(backlog.customer(), run, batch);
         } catch (RuntimeException e) {
           noteLeft(backlog);
           throw e;
         }
         batch.forEach(unused -> backlog.waiting().remove());
-        consumed += won;
-        batches += won > 0 ? 1 : 0;
+        consumed += handed.consumed();
+        batches += handed.batches();
       }
       if (backlog.waiting().isEmpty()) {
         checkpoints.advance(backlog.customer().id(), run, backlog.from(), started);

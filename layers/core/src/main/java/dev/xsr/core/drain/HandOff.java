@@ -1,57 +1,138 @@
 package dev.xsr.core.drain;
 
 import dev.xsr.core.customers.Customer;
-import dev.xsr.core.events.Consumed;
+import dev.xsr.core.customers.Destination;
+import dev.xsr.core.delivery.Audience;
+import dev.xsr.core.delivery.Batch;
+import dev.xsr.core.delivery.BatchQueues;
+import dev.xsr.core.delivery.Markers;
 import dev.xsr.core.events.Event;
 import dev.xsr.core.events.EventId;
 import dev.xsr.core.events.EventLog;
 import dev.xsr.core.events.EventType;
 import dev.xsr.core.events.ReplyQueued;
 import java.time.Clock;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.UUID;
 
 /**
  * Consumes a batch. The work is handed on before any marker exists, and each write is idempotent,
- * so a crash at any line leaves an event either unconsumed or wholly handed off.
+ * so a crash at any line leaves an event either unconsumed or wholly handed off. Thread-safe.
  */
 public final class HandOff {
+  /** How many events a turn consumed, and in how many batches. */
+  record Handed(int consumed, int batches) {}
+
+  private enum Urgency {
+    SENT,
+    CONSUMED_BEFORE,
+    WAITS_FOR_A_RUN
+  }
+
   private final EventLog events;
+  private final Markers markers;
+  private final BatchQueues queues;
+  private final UrgentBudget budget;
   private final Clock clock;
 
-  public HandOff(EventLog events, Clock clock) {
+  public HandOff(EventLog events, BatchQueues queues, UrgentBudget budget, Clock clock) {
     this.events = events;
+    this.markers = new Markers(events, clock);
+    this.queues = queues;
+    this.budget = budget;
     this.clock = clock;
   }
 
-  /** Consumes an urgent mention as a batch of one, whose id is the same on every attempt. */
+  /**
+   * Consumes an urgent mention as a batch of one, whose id is the same on every attempt. One that
+   * is past the day's cap, or another version of a post handled before, is left for the next run.
+   */
   public void urgent(Customer customer, Candidate mention) {
-    batch(customer, "urgent-" + mention.id().tweetId(), List.of(mention));
+    sendUrgent(customer, mention);
   }
 
-  /** Consumes {@code candidates} and returns how many this batch won; another run has the rest. */
-  int batch(Customer customer, String batchId, List<Candidate> candidates) {
-    candidates.forEach(this::queueReply);
-    return (int) candidates.stream().filter(candidate -> mark(candidate, batchId)).count();
+  /** Consumes {@code candidates}, less those that another batch gets to first. */
+  Handed batch(Customer customer, Run run, List<Candidate> candidates) {
+    // A run can get to an urgent mention before the classifier has. It then takes the classifier's
+    // steps, under the same batch id, or a destination that takes only `urgent` would miss it.
+    boolean awaited = !Audience.of(customer, Destination.Topic.URGENT).isEmpty();
+    List<Candidate> rest = new ArrayList<>();
+    int alone = 0;
+    for (Candidate candidate : candidates) {
+      if (run != Run.ENGAGEMENT) {
+        rest.add(candidate);
+      } else if (candidate.urgent() && awaited) {
+        Urgency urgency = sendUrgent(customer, candidate);
+        alone += urgency == Urgency.SENT ? 1 : 0;
+        if (urgency == Urgency.WAITS_FOR_A_RUN) {
+          rest.add(candidate);
+        }
+      } else {
+        queueReply(candidate);
+        rest.add(candidate);
+      }
+    }
+    rest.sort(Comparator.comparingDouble(Candidate::score).reversed());
+    int together =
+        rest.isEmpty()
+            ? 0
+            : consume(
+                customer,
+                run.label() + "-" + UUID.randomUUID(),
+                run.label(),
+                rest,
+                run.audience(customer));
+    return new Handed(alone + together, alone + Math.min(1, together));
   }
 
-  private void queueReply(Candidate mention) {
+  private Urgency sendUrgent(Customer customer, Candidate mention) {
+    if (!queueReply(mention).equals(mention.id())) {
+      return Urgency.WAITS_FOR_A_RUN;
+    }
+    if (events.find(mention.markerId()).isPresent()) {
+      return Urgency.CONSUMED_BEFORE;
+    }
+    if (!budget.admits(customer, mention)) {
+      return Urgency.WAITS_FOR_A_RUN;
+    }
+    int won =
+        consume(
+            customer,
+            Batch.URGENT + "-" + mention.id().tweetId(),
+            Batch.URGENT,
+            List.of(mention),
+            Audience.ofUrgent(customer));
+    return won > 0 ? Urgency.SENT : Urgency.CONSUMED_BEFORE;
+  }
+
+  private int consume(
+      Customer customer,
+      String batchId,
+      String type,
+      List<Candidate> candidates,
+      List<String> destinations) {
+    queues.send(
+        customer.id(),
+        batchId,
+        type,
+        candidates.stream().map(candidate -> candidate.id().tweetId()).toList(),
+        destinations,
+        null);
+    return (int)
+        candidates.stream().filter(candidate -> markers.mark(candidate.id(), batchId)).count();
+  }
+
+  /** Returns the version of the post that holds its one place in the reply queue. */
+  private EventId queueReply(Candidate mention) {
     EventId id = mention.id();
-    events.append(
-        Event.of(
-            mention.replyId(),
-            EventType.REPLY_QUEUED,
-            clock,
-            new ReplyQueued(id, id.tweetId(), mention.score(), mention.tone(), mention.urgent())));
-  }
-
-  // A put that fails against a marker of the same batch has succeeded.
-  private boolean mark(Candidate candidate, String batchId) {
-    Event marker =
-        Event.of(
-            candidate.markerId(),
-            EventType.CONSUMED,
-            clock,
-            new Consumed(candidate.id(), candidate.id().tweetId(), batchId));
-    return events.append(marker).stored().detailsAs(Consumed.class).batchId().equals(batchId);
+    ReplyQueued details =
+        new ReplyQueued(id, id.tweetId(), mention.score(), mention.tone(), mention.urgent());
+    return events
+        .append(Event.of(mention.replyId(), EventType.REPLY_QUEUED, clock, details))
+        .stored()
+        .detailsAs(ReplyQueued.class)
+        .eventId();
   }
 }

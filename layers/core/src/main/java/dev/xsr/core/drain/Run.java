@@ -2,12 +2,19 @@ package dev.xsr.core.drain;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.xsr.core.classify.Bucket;
+import dev.xsr.core.customers.Customer;
+import dev.xsr.core.customers.Destination;
+import dev.xsr.core.delivery.Audience;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 
 /** A scheduled drain of one bucket. */
 public enum Run {
-  ENGAGEMENT(Bucket.BRAND_MENTION, Duration.ofHours(24));
+  ENGAGEMENT(Bucket.BRAND_MENTION, Duration.ofHours(24)),
+  OUTREACH(Bucket.LEAD_SIGNAL, Duration.ofHours(24)),
+  /** Daily, with a window in which a late or a missed run leaves no gap. */
+  RESEARCH(Bucket.COMPETITOR, Duration.ofDays(3));
 
   private final Bucket bucket;
   private final Duration window;
@@ -30,5 +37,10 @@ public enum Run {
   @JsonValue
   public String label() {
     return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** The ids of the customer's destinations that take this run's batches. */
+  List<String> audience(Customer customer) {
+    return Audience.of(customer, Destination.Topic.valueOf(bucket.name()));
   }
 }

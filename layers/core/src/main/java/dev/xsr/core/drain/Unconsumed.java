@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** The anti-join: matches that have no {@code x_stream_consumed} sibling. */
 public final class Unconsumed {
@@ -22,8 +23,14 @@ public final class Unconsumed {
    * The unconsumed matches of {@code bucket} stored from {@code since} on, most important first.
    */
   public List<Candidate> since(String customerId, Bucket bucket, Instant since) {
+    return since(customerId, bucket, since, unused -> {});
+  }
+
+  /** The same, showing {@code reader} every match on the way, consumed or not, oldest first. */
+  List<Candidate> since(String customerId, Bucket bucket, Instant since, Consumer<Event> reader) {
     Map<String, Candidate> candidates = new HashMap<>();
     for (Event match : events.all(EventQuery.since(customerId, EventType.of(bucket), since))) {
+      reader.accept(match);
       candidates.put(match.tweetId(), Candidate.of(match));
     }
     if (candidates.isEmpty()) {

@@ -1,0 +1,309 @@
+package dev.xsr.cli.delivery;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.amazonaws.services.lambda.runtime.events.SQSBatchResponse;
+import com.amazonaws.services.lambda.runtime.events.SQSEvent;
+import dev.xsr.aws.Environment;
+import dev.xsr.aws.Services;
+import dev.xsr.aws.queues.DeadLetter;
+import dev.xsr.cli.local.LocalFunction;
+import dev.xsr.cli.testing.FaultProxy;
+import dev.xsr.cli.testing.SqsEvents;
+import dev.xsr.cli.testing.TestCustomer;
+import dev.xsr.cli.testing.TestStack;
+import dev.xsr.core.classify.Bucket;
+import dev.xsr.core.classify.Classification;
+import dev.xsr.core.classify.Tone;
+import dev.xsr.core.customers.CustomerFile;
+import dev.xsr.core.delivery.Outcome;
+import dev.xsr.core.drain.DrainReport;
+import dev.xsr.core.drain.DrainRequest;
+import dev.xsr.core.drain.Run;
+import dev.xsr.core.events.Event;
+import dev.xsr.core.events.EventId;
+import dev.xsr.core.events.EventQuery;
+import dev.xsr.core.events.EventType;
+import dev.xsr.core.events.Match;
+import dev.xsr.core.json.Json;
+import dev.xsr.core.posts.Author;
+import dev.xsr.core.posts.Post;
+import dev.xsr.core.routing.Arrival;
+import dev.xsr.core.routing.Item;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import software.amazon.awssdk.services.dynamodb.model.BillingMode;
+import software.amazon.awssdk.services.dynamodb.model.TableDescription;
+import software.amazon.awssdk.services.dynamodb.model.TableStatus;
+import software.amazon.awssdk.services.sqs.model.Message;
+import software.amazon.awssdk.services.sqs.model.MessageSystemAttributeName;
+
+/**
+ * One customer and the real handlers on a clock that the test moves. It has a State table and
+ * queues of its own in the shared services, so no other customer is drained and a message is
+ * dispatched only when the test says so.
+ */
+final class Rig implements AutoCloseable {
+  static final Instant START = Instant.parse("2026-03-02T00:00:00Z");
+
+  /** Handlers on one set of services. */
+  record Handlers(LocalFunction classifier, LocalFunction drainer, LocalFunction dispatcher) {
+    static Handlers on(Services services) {
+      return new Handlers(
+          TestStack.function("ClassifierFunction", services),
+          TestStack.function("DrainerFunction", services),
+          TestStack.function("DispatcherFunction", services));
+    }
+
+    /** Says whether the classifier finished with all of them. */
+    boolean classify(Arrival... arrivals) {
+      return classifier
+          .invoke(SqsEvents.of(1, (Object[]) arrivals), SQSBatchResponse.class)
+          .getBatchItemFailures()
+          .isEmpty();
+    }
+
+    DrainReport drain(Run run, Long sinceSeconds) {
+      try {
+        return Json.read(
+            drainer.invoke(Json.write(new DrainRequest(run, sinceSeconds))), DrainReport.class);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+
+  private record Held(String queueUrl, Message message) {}
+
+  final String id = "rig" + TestCustomer.newPostId();
+  final Services services;
+  final Handlers handlers;
+  private final Services shared = TestStack.stack().services();
+  private final Map<String, String> own = new HashMap<>();
+  private final List<Held> retrying = new ArrayList<>();
+  private volatile Instant now = START;
+  private final Clock clock = ((InstantSource) () -> now).withZone(ZoneOffset.UTC);
+
+  Rig(String yaml) {
+    TableDescription state =
+        shared
+            .dynamoDb()
+            .describeTable(table -> table.tableName(shared.environment().get("XSR_STATE_TABLE")))
+            .table();
+    shared
+        .dynamoDb()
+        .createTable(
+            table ->
+                table
+                    .tableName(id)
+                    .keySchema(state.keySchema())
+                    .attributeDefinitions(state.attributeDefinitions())
+                    .billingMode(BillingMode.PAY_PER_REQUEST));
+    TestStack.eventually()
+        .until(
+            () ->
+                shared.dynamoDb().describeTable(table -> table.tableName(id)).table().tableStatus()
+                    == TableStatus.ACTIVE);
+    own.put("XSR_STATE_TABLE", id);
+    for (String name :
+        List.of(
+            "XSR_QUEUE_URGENT", "XSR_DLQ_URGENT", "XSR_QUEUE_DELIVERIES", "XSR_DLQ_DELIVERIES")) {
+      own.put(name, shared.sqs().createQueue(queue -> queue.queueName(id + name)).queueUrl());
+    }
+    services = apart(shared);
+    handlers = Handlers.on(services);
+    apply(yaml);
+  }
+
+  /** Stores the settings, and gives each destination {@link Inbox#SECRET}. */
+  void apply(String yaml) {
+    CustomerFile file =
+        CustomerFile.parse(
+            "id: " + id + "\nbrand: {handles: [kettlebyte], terms: [Kettlebyte]}\n" + yaml);
+    services.customers().save(file);
+    file.customer()
+        .destinations()
+        .forEach(each -> services.secrets().set(id, each.id(), Inbox.SECRET, Duration.ZERO));
+  }
+
+  /** The handlers, making their calls through {@code proxy}. */
+  Handlers behind(FaultProxy proxy) {
+    return Handlers.on(apart(proxy.services()));
+  }
+
+  Instant now() {
+    return now;
+  }
+
+  void pass(Duration time) {
+    now = now.plus(time);
+  }
+
+  Arrival arrival(Post post) {
+    return Arrival.of(id, "xquik", "test", now, new Item.Posted(post));
+  }
+
+  static Post urgentPost() {
+    return Post.builder(TestCustomer.newPostId(), "Kettlebyte lost my export")
+        .author(Author.of("mira_ok", 84_000L))
+        .build();
+  }
+
+  /** Sends an urgent mention through the classifier, and returns its id. */
+  String urgent() {
+    Post post = urgentPost();
+    assertThat(handlers.classify(arrival(post))).isTrue();
+    return post.id();
+  }
+
+  String store(Bucket bucket, double score) {
+    return store(Post.builder(TestCustomer.newPostId(), "A post").build(), bucket, score, false);
+  }
+
+  /** Stores a match and does no more, as a classifier that died after its put. */
+  String store(Post post, Bucket bucket, double score, boolean urgent) {
+    Classification decision =
+        new Classification(
+            bucket, "test", score, Tone.OTHER, urgent, List.of(), List.of(), List.of());
+    services
+        .events()
+        .append(
+            Event.of(
+                EventId.match(id, post.id()),
+                EventType.of(bucket),
+                clock,
+                Match.of(post, decision, null)));
+    return post.id();
+  }
+
+  DrainReport drain(Run run) {
+    DrainReport report = handlers.drain(run, null);
+    assertThat(report.failed()).isEmpty();
+    return report;
+  }
+
+  /** Dispatches all that is queued or waiting for a retry, and says whether any must come back. */
+  boolean dispatch(Handlers by) {
+    retrying.forEach(
+        held ->
+            shared
+                .sqs()
+                .changeMessageVisibility(
+                    change ->
+                        change
+                            .queueUrl(held.queueUrl())
+                            .receiptHandle(held.message().receiptHandle())
+                            .visibilityTimeout(0)));
+    retrying.clear();
+    for (List<Held> wave = receive(); !wave.isEmpty(); wave = receive()) {
+      wave.forEach(held -> dispatch(by, held));
+      // The delay that the handler set is in real time, which is not this rig's.
+      retrying.stream().filter(wave::contains).forEach(this::hide);
+    }
+    return !retrying.isEmpty();
+  }
+
+  boolean dispatch() {
+    return dispatch(handlers);
+  }
+
+  /** Dispatches, a minute at a time, until the queues are empty. */
+  void settle() {
+    for (int rounds = 0; dispatch(); rounds++) {
+      assertThat(rounds).as("rounds of retries").isLessThan(10);
+      pass(Duration.ofMinutes(1));
+    }
+  }
+
+  List<Event> events(EventType type) {
+    List<Event> all = new ArrayList<>();
+    services.events().all(EventQuery.since(id, type, null)).forEach(all::add);
+    return all;
+  }
+
+  List<Outcome> failures() {
+    return events(EventType.DELIVERY_FAILED).stream()
+        .map(event -> event.detailsAs(Outcome.class))
+        .toList();
+  }
+
+  List<DeadLetter> deadLetters(String queue) {
+    List<DeadLetter> letters = new ArrayList<>();
+    services.queue(queue).deadLetters().browse(letters::add);
+    return letters;
+  }
+
+  private void dispatch(Handlers by, Held held) {
+    SQSEvent event =
+        SqsEvents.of(
+            Integer.parseInt(
+                held.message()
+                    .attributes()
+                    .get(MessageSystemAttributeName.APPROXIMATE_RECEIVE_COUNT)),
+            held.message().body());
+    event.getRecords().get(0).setReceiptHandle(held.message().receiptHandle());
+    if (by.dispatcher().invoke(event, SQSBatchResponse.class).getBatchItemFailures().isEmpty()) {
+      shared
+          .sqs()
+          .deleteMessage(
+              delete ->
+                  delete.queueUrl(held.queueUrl()).receiptHandle(held.message().receiptHandle()));
+    } else {
+      retrying.add(held);
+    }
+  }
+
+  private void hide(Held held) {
+    shared
+        .sqs()
+        .changeMessageVisibility(
+            change ->
+                change
+                    .queueUrl(held.queueUrl())
+                    .receiptHandle(held.message().receiptHandle())
+                    .visibilityTimeout(600));
+  }
+
+  private List<Held> receive() {
+    return Stream.of("urgent", "deliveries")
+        .map(name -> services.queue(name).url())
+        .flatMap(
+            url ->
+                shared
+                    .sqs()
+                    .receiveMessage(
+                        receive ->
+                            receive
+                                .queueUrl(url)
+                                .maxNumberOfMessages(10)
+                                .visibilityTimeout(600)
+                                .messageSystemAttributeNames(MessageSystemAttributeName.ALL))
+                    .messages()
+                    .stream()
+                    .map(message -> new Held(url, message)))
+        .toList();
+  }
+
+  private Services apart(Services from) {
+    Map<String, String> variables = new HashMap<>(from.environment().variables());
+    variables.putAll(own);
+    return new Services(new Environment(variables), clock);
+  }
+
+  @Override
+  public void close() {
+    own.values().stream()
+        .filter(value -> !value.equals(id))
+        .forEach(url -> shared.sqs().deleteQueue(queue -> queue.queueUrl(url)));
+  }
+}

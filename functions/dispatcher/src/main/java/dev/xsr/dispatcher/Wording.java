@@ -1,0 +1,48 @@
+package dev.xsr.dispatcher;
+
+import dev.xsr.core.delivery.Alert;
+import dev.xsr.core.delivery.Batch;
+import dev.xsr.core.delivery.Excerpt;
+import dev.xsr.core.delivery.Parcel;
+import dev.xsr.core.events.EventType;
+import dev.xsr.core.events.Match;
+import java.util.Locale;
+
+/** What people are told, in Slack and by SMS. */
+final class Wording {
+  private Wording() {}
+
+  /** One line that says what the parcel is. */
+  static String headline(Parcel parcel) {
+    Alert alert = parcel.alert();
+    int count = parcel.events().size();
+    String what =
+        switch (parcel.type()) {
+          case Batch.URGENT -> "Urgent mention";
+          case Batch.TEST -> "Test";
+          case Batch.ALERT -> "Alert";
+          default -> count + " " + noun(parcel.events().get(0).type()) + (count == 1 ? "" : "s");
+        };
+    return what + " for " + parcel.customerId() + (alert == null ? "" : ": " + alert.message());
+  }
+
+  static String author(Match match) {
+    String username = match.authorUsername();
+    Long followers = match.authorFollowers();
+    return (username == null ? "Unknown author" : "@" + Excerpt.of(username, 30))
+        + (followers == null ? "" : String.format(Locale.ROOT, " (%,d followers)", followers));
+  }
+
+  /** An erased post has no text. */
+  static String text(Match match) {
+    return match.text().isBlank() ? "(no text)" : match.text();
+  }
+
+  private static String noun(EventType type) {
+    return switch (type) {
+      case LEAD_SIGNAL -> "lead";
+      case COMPETITOR -> "competitor post";
+      default -> "brand mention";
+    };
+  }
+}
