@@ -71,7 +71,7 @@ public final class EvalCommand extends Subcommand {
   @Option(
       names = "--half",
       paramLabel = "tune|test",
-      description = "Only this half of the posts. The split is fixed, by each post's text.")
+      description = "Only every other post: tune starts with the first, test with the second.")
   private @Nullable Half half;
 
   @Option(
@@ -84,6 +84,8 @@ public final class EvalCommand extends Subcommand {
   private boolean json;
 
   @Mixin private ReadOptions reading;
+
+  private long counted;
 
   @Override
   public Integer call() throws IOException {
@@ -140,7 +142,7 @@ public final class EvalCommand extends Subcommand {
           entry.line(), "there is no label; call its column 'label', or give --column label=NAME");
       return Optional.empty();
     }
-    if (labels.isLeftOut(label) || (half != null && Half.of(entry.post().text()) != half)) {
+    if (labels.isLeftOut(label) || (half != null && Half.of(counted++) != half)) {
       return Optional.empty();
     }
     if (label.isEmpty()) {

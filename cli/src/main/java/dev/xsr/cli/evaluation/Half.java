@@ -1,22 +1,14 @@
 package dev.xsr.cli.evaluation;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.util.zip.CRC32;
-
-/**
- * A fixed split of any set of posts. Equal texts fall on one side, whatever their order or file.
- */
+/** Every other post of a file, so that a file sorted by label or topic still splits evenly. */
 public enum Half {
-  /** To look at while changing settings. */
+  /** The first, third, fifth and so on: to look at while changing settings. */
   TUNE,
-  /** To keep aside, and report. */
+  /** The second, fourth, sixth and so on: to keep aside, and report. */
   TEST;
 
-  /** Splits by the lowest bit of the CRC-32 of the text in UTF-8. */
-  public static Half of(String text) {
-    CRC32 checksum = new CRC32();
-    checksum.update(text.getBytes(UTF_8));
-    return checksum.getValue() % 2 == 0 ? TUNE : TEST;
+  /** The half of the post at {@code index}, counted from 0. */
+  public static Half of(long index) {
+    return index % 2 == 0 ? TUNE : TEST;
   }
 }

@@ -15,14 +15,7 @@ public final class CustomerFiles {
 
   private CustomerFiles() {}
 
-  /** Reads and closes {@code in}. */
-  public static CustomerFile read(InputStream in, String name) throws IOException {
-    return read(in, Path.of(name), note -> {});
-  }
-
-  /**
-   * As {@link #read(InputStream, String)}, telling {@code notes} of an encoding that was guessed.
-   */
+  /** Reads and closes {@code in}, telling {@code notes} of an encoding that was guessed. */
   public static CustomerFile read(InputStream in, Path name, Consumer<String> notes)
       throws IOException {
     Report report = new Report(name, notes);

@@ -20,7 +20,8 @@ final class Decoding {
   private static final Charset WINDOWS = Charset.forName("windows-1252");
   private static final int SAMPLE = 64 * 1024;
   private static final String GUESSED =
-      "the file is not UTF-8, so it is read as Windows-1252; if letters look wrong, save it as UTF-8";
+      "the file is not UTF-8, so it is read as Windows-1252; if letters look wrong,"
+          + " save it as UTF-8 or, for posts, give --encoding";
 
   private Decoding() {}
 

@@ -67,9 +67,11 @@ final class ExportedEvents {
     if (!MATCHES.contains(cell(columns, plain, "type")) || isErased(text, details)) {
       return Optional.empty();
     }
-    values.keySet().retainAll(Set.of(Field.ID, Field.AUTHOR, Field.FOLLOWERS));
+    values.keySet().retainAll(Set.of(Field.ID, Field.FOLLOWERS));
     FlatPosts row = flat.apply(values);
-    return Optional.of(join(row.id(text), text, row.author(), details));
+    String username = cell(columns, plain, "authorusername");
+    Author author = Author.of(username.isEmpty() ? null : username, row.author().followers());
+    return Optional.of(join(row.id(text), text, author, details));
   }
 
   private static boolean isErased(String text, JsonNode details) {

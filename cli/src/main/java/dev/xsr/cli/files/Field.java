@@ -14,7 +14,7 @@ enum Field {
           + " message status_text tweets snippet comment"),
   AUTHOR(
       "author_username author_handle author_screen_name username screen_name user_screen_name"
-          + " user_username handle twitter_handle x_handle author user account from_user"
+          + " user_username user_handle handle twitter_handle x_handle author user account from_user"
           + " profile_url author_url user_url profile"),
   AUTHOR_ID("author_id user_id_str user_id"),
   AUTHOR_NAME("author_name display_name name"),

@@ -26,7 +26,7 @@ final class FlatPosts {
   private static final Pattern ID_WRAPPING = Pattern.compile("^(?:'|=\"|id:)|\"$");
   private static final Pattern ROUNDED = Pattern.compile("[0-9](?:[.,][0-9]+)?[eE]\\+?[0-9]{2}");
   private static final Pattern GROUPED = Pattern.compile("[0-9]{1,3}(?:[,.\\h][0-9]{3}){1,7}");
-  private static final Pattern WHOLE = Pattern.compile("([0-9]{1,15})[.,]0{1,2}");
+  private static final Pattern WHOLE = Pattern.compile("([0-9]{1,20})[.,]0{1,2}");
   private static final Pattern ZEROED = Pattern.compile("[0-9]{15}0{4}");
   private static final Pattern STATUS_URL =
       Pattern.compile("(?:x|twitter)\\.com/(?:i/web|i|(\\w{1,50}))/status(?:es)?/([0-9]{1,20})");
@@ -139,14 +139,11 @@ final class FlatPosts {
               + " is not 1 to 64 digits or letters;"
               + " if another column holds the post's id, give --column id=NAME");
     }
-    if (ZEROED.matcher(id).matches()) {
+    if (ZEROED.matcher(id).matches() || (whole.matches() && id.length() > 15)) {
       report.note(
           "rounded id",
           line,
-          "the id "
-              + id
-              + " ends in zeros; if a spreadsheet rounded it"
-              + ID_FIX.replace(';', ','));
+          "the id " + id + " has been a number; if that rounded it" + ID_FIX.replace(';', ','));
     }
     return id;
   }

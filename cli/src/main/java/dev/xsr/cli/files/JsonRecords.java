@@ -32,6 +32,8 @@ final class JsonRecords {
   private static final Pattern WRAPPER =
       Pattern.compile("\\{\\s*+\"(?:posts|tweets|events|results|statuses|items)\"\\s*+:\\s*+\\[");
 
+  private static final Pattern INDENTED = Pattern.compile("\\{\\h*+\\R\\s*+[^{]");
+
   private final Text text;
   private final Report report;
   private long openArrays;
@@ -116,7 +118,7 @@ final class JsonRecords {
   private void broken(IOException e) {
     long line = text.line();
     long column = text.column();
-    boolean indented = text.peekLine(200).strip().equals("{");
+    boolean indented = INDENTED.matcher(text.peekAll(200)).lookingAt();
     long linesOn =
         e instanceof JsonProcessingException json && json.getLocation() != null
             ? Math.max(0, json.getLocation().getLineNr() - 1)

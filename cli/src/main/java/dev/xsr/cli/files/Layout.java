@@ -29,6 +29,8 @@ record Layout(char delimiter, long headerLine, Columns columns) {
   private static final List<Character> DELIMITERS = List.of(',', '\t', ';', '|');
   private static final Pattern NAME =
       Pattern.compile("|\\p{L}[\\p{L}\\p{N}_.#/-]*( [\\p{L}#]+){0,1}");
+  private static final Pattern TIGHT_COMMA =
+      Pattern.compile("(?m)(?<![0-9]),\\S|,(?![0-9]{3}\\b)\\S|, \\S+$");
   private static final Pattern X_ID = Pattern.compile("'?[0-9]{10,20}|[0-9][.,][0-9]+E\\+[0-9]+");
 
   /** Reads nothing away from {@code text}. Throws IllegalArgumentException if no column is text. */
@@ -41,7 +43,7 @@ record Layout(char delimiter, long headerLine, Columns columns) {
     Map<Field, String> chosen = options.columns();
     Layout layout = options.noHeader() ? null : byHeader(readings, chosen);
     if (layout == null) {
-      char delimiter = steadiest(readings);
+      char delimiter = steadiest(readings, sample);
       layout = byContent(delimiter, rows(sample, delimiter), options, report);
     }
     for (Map.Entry<Field, String> choice : chosen.entrySet()) {
@@ -98,14 +100,17 @@ record Layout(char delimiter, long headerLine, Columns columns) {
   }
 
   /** The delimiter that gives nearly every row the same number of cells, if one does. */
-  private static char steadiest(Map<Character, List<CsvRows.Row>> readings) {
+  private static char steadiest(Map<Character, List<CsvRows.Row>> readings, String sample) {
     char best = CsvRows.NO_DELIMITER;
     long most = 0;
     for (Map.Entry<Character, List<CsvRows.Row>> reading : readings.entrySet()) {
       List<CsvRows.Row> rows = reading.getValue();
       int width = usualWidth(rows);
       long alike = rows.stream().filter(row -> row.cells().size() == width).count();
+      // Sentences have commas too, but each with a space after it.
+      boolean prose = reading.getKey() == ',' && !TIGHT_COMMA.matcher(sample).find();
       if (width > 1
+          && !prose
           && alike * 3 >= rows.size() * 2L
           && (alike > most || (alike == most && best == ','))) {
         best = reading.getKey();

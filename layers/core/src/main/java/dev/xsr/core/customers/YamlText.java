@@ -69,6 +69,9 @@ final class YamlText {
     int began = e.getContextMark().map(Mark::getLine).orElse(noticed);
     String context = String.valueOf(e.getContext());
     boolean unclosed = context.contains("flow") || context.contains("quoted scalar");
+    if (context.contains("flow node")) {
+      began = lastUnclosed(noticed);
+    }
     String problem = "not valid YAML: " + restore(String.valueOf(e.getProblem()));
     for (int suspect : new int[] {unclosed ? began : noticed, noticed - 1, began}) {
       String fix = fixFor(line(suspect));
@@ -99,6 +102,19 @@ final class YamlText {
     return PARTLY_QUOTED.matcher(line).find() || SECOND_COLON.matcher(line).find()
         ? "put the whole value in single quotes, and double any single quote inside it"
         : null;
+  }
+
+  private int lastUnclosed(int before) {
+    for (int index = before; index >= 0; index--) {
+      if (line(index)
+              .chars()
+              .map(c -> c == '[' || c == '{' ? 1 : c == ']' || c == '}' ? -1 : 0)
+              .sum()
+          > 0) {
+        return index;
+      }
+    }
+    return before;
   }
 
   private String line(int index) {

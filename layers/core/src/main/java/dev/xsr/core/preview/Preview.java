@@ -6,10 +6,14 @@ import dev.xsr.core.classify.Classifier;
 import dev.xsr.core.customers.Customer;
 import dev.xsr.core.events.Event;
 import dev.xsr.core.events.EventLog;
+import dev.xsr.core.events.EventQuery;
 import dev.xsr.core.events.EventType;
 import dev.xsr.core.events.Match;
+import dev.xsr.core.events.Timeline;
+import dev.xsr.core.state.Page;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 public record Preview(int examined, boolean more, List<Move> moves) {
   /** How many recent posts are looked at unless the caller says otherwise. */
   public static final int DEFAULT_LIMIT = 1000;
+
+  private static final int PAGE = 250;
 
   /**
    * One post that would change bucket.
@@ -45,7 +51,7 @@ public record Preview(int examined, boolean more, List<Move> moves) {
       throw new IllegalArgumentException("the limit must be 1 or more, not " + limit);
     }
     Classifier classifier = Classifier.of(candidate);
-    RecentMatches recent = new RecentMatches(log, customerId, limit);
+    Iterator<Event> recent = newestMatches(log, customerId, Math.min(limit, PAGE) + 1);
     List<Move> moves = new ArrayList<>();
     int examined = 0;
     for (int read = 0; read < limit && recent.hasNext(); read++) {
@@ -70,5 +76,14 @@ public record Preview(int examined, boolean more, List<Move> moves) {
       }
     }
     return new Preview(examined, recent.hasNext(), List.copyOf(moves));
+  }
+
+  private static Iterator<Event> newestMatches(EventLog log, String customerId, int pageSize) {
+    List<Iterable<Event>> buckets =
+        EventType.matches().stream()
+            .map(type -> EventQuery.newest(customerId, type))
+            .map(query -> Page.<Event>all(null, after -> log.page(query, after, pageSize)))
+            .toList();
+    return Timeline.merge(buckets, true).iterator();
   }
 }
