@@ -27,6 +27,11 @@ final class Inbox implements AutoCloseable {
       "whsec_"
           + Base64.getEncoder().encodeToString("an invented key of 32 bytes, ok.".getBytes(UTF_8));
 
+  static {
+    // The JVM's first server fixes this for all. Without it, each of their answers waits 40 ms.
+    System.setProperty("sun.net.httpserver.nodelay", "true");
+  }
+
   /** One request, and the how-manyth it is with its webhook-id. */
   record Received(String body, Map<String, List<String>> headers, int attempt) {
     JsonNode json() {
