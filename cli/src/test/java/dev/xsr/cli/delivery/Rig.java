@@ -194,21 +194,12 @@ final class Rig implements AutoCloseable {
 
   /** Dispatches all that is queued or waiting for a retry, and says whether any must come back. */
   boolean dispatch(Handlers by) {
-    retrying.forEach(
-        held ->
-            shared
-                .sqs()
-                .changeMessageVisibility(
-                    change ->
-                        change
-                            .queueUrl(held.queueUrl())
-                            .receiptHandle(held.message().receiptHandle())
-                            .visibilityTimeout(0)));
+    retrying.forEach(held -> hide(held, 0));
     retrying.clear();
     for (List<Held> wave = receive(); !wave.isEmpty(); wave = receive()) {
       wave.forEach(held -> dispatch(by, held));
       // The delay that the handler set is in real time, which is not this rig's.
-      retrying.stream().filter(wave::contains).forEach(this::hide);
+      retrying.stream().filter(wave::contains).forEach(held -> hide(held, 600));
     }
     return !retrying.isEmpty();
   }
@@ -263,7 +254,7 @@ final class Rig implements AutoCloseable {
     }
   }
 
-  private void hide(Held held) {
+  private void hide(Held held, int seconds) {
     shared
         .sqs()
         .changeMessageVisibility(
@@ -271,7 +262,7 @@ final class Rig implements AutoCloseable {
                 change
                     .queueUrl(held.queueUrl())
                     .receiptHandle(held.message().receiptHandle())
-                    .visibilityTimeout(600));
+                    .visibilityTimeout(seconds));
   }
 
   private List<Held> receive() {

@@ -3,12 +3,17 @@ package dev.xsr.cli.delivery;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.xsr.cli.testing.Concurrently;
+import dev.xsr.cli.testing.TestCustomer;
 import dev.xsr.core.classify.Bucket;
+import dev.xsr.core.classify.Tone;
 import dev.xsr.core.drain.Run;
+import dev.xsr.core.events.Event;
+import dev.xsr.core.events.EventId;
 import dev.xsr.core.events.EventType;
 import dev.xsr.core.posts.Post;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -98,6 +103,44 @@ class UrgentIT {
 
     assertThat(pager.tweetIds()).containsExactlyInAnyOrder(overtaken.id(), raced.id());
     assertThat(agent.tweetIds()).containsExactlyInAnyOrder(overtaken.id(), raced.id());
+  }
+
+  @Test
+  void aMentionErasedBeforeItWasHandedOffPagesNobody() {
+    String id = TestCustomer.newPostId();
+    Map<String, Object> erased =
+        Map.of(
+            "tweetId",
+            id,
+            "text",
+            "",
+            "url",
+            "https://x.com/i/status/" + id,
+            "rule",
+            "brand",
+            "score",
+            0.9,
+            "tone",
+            Tone.COMPLAINT,
+            "urgent",
+            true,
+            "reasons",
+            List.of(),
+            "matched",
+            List.of(),
+            "competitors",
+            List.of());
+    rig.services
+        .events()
+        .append(
+            Event.of(
+                EventId.match(rig.id, id), EventType.BRAND_MENTION, rig.services.clock(), erased));
+
+    rig.drain(Run.ENGAGEMENT);
+    rig.settle();
+
+    assertThat(pager.received).isEmpty();
+    assertThat(agent.accepted("engagement")).hasSize(1);
   }
 
   private String settings(int cap) {

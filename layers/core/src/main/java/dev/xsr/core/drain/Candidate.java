@@ -29,8 +29,10 @@ public record Candidate(
 
   public static Candidate of(Event event) {
     Match match = event.detailsAs(Match.class);
+    // A post that has been deleted is worth waking nobody for.
+    boolean urgent = match.urgent() && !match.wasErased();
     return new Candidate(
-        event.id(), event.createdAt(), match.score(), match.tone(), match.urgent(), match.editOf());
+        event.id(), event.createdAt(), match.score(), match.tone(), urgent, match.editOf());
   }
 
   /** The id of its entry in the reply queue, which all versions of an edited post share. */
