@@ -1,7 +1,110 @@
 package dev.xsr.cli.commands;
 
+import dev.xsr.cli.stack.Stack;
+import dev.xsr.cli.stack.StackOptions;
+import dev.xsr.cli.terminal.Subcommand;
+import dev.xsr.cli.terminal.Table;
+import dev.xsr.core.customers.CustomerFile;
+import dev.xsr.core.erasure.Eraser;
+import dev.xsr.core.posts.Post;
+import dev.xsr.core.state.Versioned;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code xsr erase}. */
-@Command(name = "erase", hidden = true)
-public final class EraseCommand {}
+@Command(
+    name = "erase",
+    description =
+        "Blanks the text and author of a post, or of all an author's posts. This cannot be undone.")
+public final class EraseCommand extends Subcommand {
+  private static final Pattern POST_URL =
+      Pattern.compile("https?://[^/]+/.*status(?:es)?/([0-9]+).*");
+
+  private record Found(String customerId, String tweetId) {}
+
+  @Parameters(arity = "0..1", paramLabel = "CUSTOMER", description = "The customer's id.")
+  private @Nullable String customerId;
+
+  @Option(names = "--all-customers", description = "Erases from every customer's log.")
+  private boolean everyone;
+
+  @Option(
+      names = "--post",
+      paramLabel = "ID",
+      description = "A post's id or address. May be repeated.")
+  private List<String> posts = new ArrayList<>();
+
+  @Option(
+      names = "--author",
+      paramLabel = "HANDLE",
+      description = "An author's handle or numeric id.")
+  private @Nullable String author;
+
+  @Option(names = "--dry-run", description = "Lists the posts, and erases nothing.")
+  private boolean dryRun;
+
+  @Option(names = "--json", description = "Prints JSON.")
+  private boolean json;
+
+  @Mixin private StackOptions options;
+
+  @Override
+  public Integer call() {
+    if (everyone == (customerId != null)) {
+      throw new IllegalArgumentException("give either a customer or --all-customers");
+    }
+    if (posts.isEmpty() == (author == null)) {
+      throw new IllegalArgumentException("give either --post or --author");
+    }
+    if (author != null && !author.matches("@?\\w{1,50}")) {
+      throw new IllegalArgumentException(
+          "'" + Table.printable(author) + "' is not a handle or an author's id");
+    }
+    Set<String> named = new TreeSet<>(posts.stream().map(EraseCommand::postId).toList());
+    Stack stack = options.connect();
+    Eraser eraser = new Eraser(stack.services().events(), stack.services().clock());
+    for (Versioned<CustomerFile> stored :
+        customerId == null
+            ? stack.services().customers().after(null)
+            : List.of(stack.settings(customerId))) {
+      String id = stored.value().customer().id();
+      Set<String> ids = author == null ? named : eraser.postsBy(id, author.replaceFirst("^@", ""));
+      if (dryRun) {
+        ids.forEach(post -> print(new Found(id, post), id + "  " + post));
+      } else {
+        Eraser.Report report = eraser.erase(id, ids);
+        print(
+            report,
+            id + ": " + report.posts() + " erased, and removed from " + report.quotes() + " more");
+      }
+    }
+    return 0;
+  }
+
+  private void print(Object result, String words) {
+    if (json) {
+      printJson(result);
+    } else {
+      out().println(words);
+    }
+  }
+
+  private static String postId(String given) {
+    Matcher url = POST_URL.matcher(given);
+    String id = url.matches() ? url.group(1) : given;
+    if (!Post.isId(id)) {
+      throw new IllegalArgumentException(
+          "'" + Table.printable(given) + "' is not a post's id or address");
+    }
+    return id;
+  }
+}

@@ -1,11 +1,24 @@
 package dev.xsr.cli.commands;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.xsr.aws.Services;
 import dev.xsr.aws.status.Status;
 import dev.xsr.cli.stack.Stack;
 import dev.xsr.cli.stack.StackOptions;
 import dev.xsr.cli.terminal.Subcommand;
 import dev.xsr.cli.terminal.Table;
+import dev.xsr.core.customers.Customer;
+import dev.xsr.core.customers.CustomerFile;
 import dev.xsr.core.json.Timestamps;
+import dev.xsr.core.state.Versioned;
+import dev.xsr.providers.intake.Refusals;
+import dev.xsr.providers.polling.PollReport;
+import dev.xsr.providers.polling.Poller;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -13,8 +26,16 @@ import picocli.CommandLine.Option;
 /** {@code xsr status}. */
 @Command(
     name = "status",
-    description = "Shows queue depths, each source's last delivery and the last runs.")
+    description =
+        "Shows queue depths, each source's last delivery, refused deliveries and the last runs.")
 public final class StatusCommand extends Subcommand {
+  private static final String UNKNOWN_CUSTOMER = "(unknown)";
+
+  private record Report(
+      @JsonUnwrapped Status status,
+      List<PollReport> polls,
+      Map<String, List<Refusals.Refused>> refused) {}
+
   @Option(names = "--json", description = "Prints JSON.")
   private boolean json;
 
@@ -23,43 +44,92 @@ public final class StatusCommand extends Subcommand {
   @Override
   public Integer call() {
     Stack stack = options.connect();
-    Status status = Status.read(stack.services());
+    Report report = read(stack.services());
     if (json) {
-      printJson(status);
+      printJson(report);
       return 0;
     }
     out().println(stack.url() + "\n");
     Table queues = new Table(out(), 12, 8, 10).row("QUEUE", "WAITING", "IN FLIGHT", "DEAD");
-    status
+    report
+        .status()
         .queues()
         .forEach(
             depth -> queues.row(depth.queue(), depth.waiting(), depth.inFlight(), depth.dead()));
     out().println();
-    Table sources = new Table(out(), 24, 16).row("CUSTOMER", "SOURCE", "LAST DELIVERY");
-    status
-        .sources()
-        .forEach(
-            source ->
-                sources.row(
-                    source.customerId(),
-                    source.sourceId(),
-                    source.lastDelivery() == null
-                        ? "never"
-                        : Timestamps.format(source.lastDelivery())));
-    status
+    printSources(report);
+    out().println();
+    printRuns(report);
+    return 0;
+  }
+
+  private static Report read(Services services) {
+    Refusals refusals = new Refusals(services.state(), services.clock());
+    List<PollReport> polls = new ArrayList<>();
+    Map<String, List<Refusals.Refused>> refused = new TreeMap<>();
+    refused.put(UNKNOWN_CUSTOMER, refusals.recent(null));
+    for (Versioned<CustomerFile> stored : services.customers().after(null)) {
+      Customer customer = stored.value().customer();
+      refused.put(customer.id(), refusals.recent(customer.id()));
+      if (customer.poll().via() != null) {
+        Poller.last(services.state(), customer.id()).ifPresent(polls::add);
+      }
+    }
+    refused.values().removeIf(List::isEmpty);
+    return new Report(Status.read(services), polls, refused);
+  }
+
+  private void printSources(Report report) {
+    Table table = new Table(out(), 24, 16).row("CUSTOMER", "SOURCE", "LAST DELIVERY");
+    for (Status.SourceStatus source : report.status().sources()) {
+      Instant last = source.lastDelivery();
+      table.row(
+          source.customerId(),
+          source.sourceId(),
+          last == null ? "never" : Timestamps.format(last),
+          source.silent() ? "SILENT" : "");
+    }
+    report
+        .status()
         .ignored()
         .forEach((customer, counts) -> out().println(customer + " also had, not posts: " + counts));
-    out().println();
-    if (status.runs().isEmpty()) {
+    report
+        .refused()
+        .forEach(
+            (customer, recent) -> {
+              Refusals.Refused latest = recent.get(0);
+              out()
+                  .println(
+                      customer
+                          + " last refused a delivery at "
+                          + Timestamps.format(latest.at())
+                          + ": "
+                          + latest.detail());
+            });
+  }
+
+  private void printRuns(Report report) {
+    if (report.status().runs().isEmpty()) {
       out().println("No drain has run yet.");
     }
-    status
+    report
+        .status()
         .runs()
         .forEach(
             run ->
                 out()
                     .println(
                         Timestamps.format(run.startedAt()) + "  " + DrainCommand.describe(run)));
-    return 0;
+    for (PollReport poll : report.polls()) {
+      String problem = poll.problem();
+      out()
+          .println(
+              Timestamps.format(poll.at())
+                  + "  poll: "
+                  + poll.queued()
+                  + " queued for "
+                  + poll.customerId()
+                  + (problem == null ? "" : "; " + Table.printable(problem)));
+    }
   }
 }

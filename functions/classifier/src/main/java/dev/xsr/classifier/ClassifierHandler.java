@@ -13,6 +13,8 @@ import dev.xsr.core.routing.Arrival;
 import dev.xsr.core.routing.Classifiers;
 import dev.xsr.core.routing.Router;
 import dev.xsr.core.routing.SourceActivity;
+import dev.xsr.providers.client.Accounts;
+import dev.xsr.providers.followers.FollowerLookups;
 import dev.xsr.providers.payloads.Payloads;
 import java.time.Duration;
 import software.amazon.lambda.powertools.logging.PowertoolsLogging;
@@ -37,6 +39,15 @@ public final class ClassifierHandler implements RequestHandler<SQSEvent, SQSBatc
             services.events(),
             HandOffs.of(services),
             new SourceActivity(services.state(), services.clock()),
+            new FollowerLookups(
+                new Accounts(
+                    services::secrets,
+                    services.environment()::find,
+                    services.state(),
+                    services.clock()),
+                services.state(),
+                services.metrics(),
+                services.clock()),
             services.metrics(),
             services.clock());
     consumer =

@@ -1,8 +1,41 @@
 package dev.xsr.poller;
 
 import dev.xsr.aws.Services;
+import dev.xsr.aws.lambda.ScheduledHandler;
+import dev.xsr.core.erasure.Sweeper;
+import dev.xsr.core.state.StateStore;
+import dev.xsr.providers.client.Accounts;
+import dev.xsr.providers.polling.Poller;
+import dev.xsr.providers.polling.Round;
+import java.time.Clock;
+import java.util.function.BooleanSupplier;
 
-/** The function behind the poll schedule. */
-public final class PollerHandler {
-  public PollerHandler(Services unused) {}
+/** Runs one round of the customers, and answers with its report. */
+public final class PollerHandler extends ScheduledHandler<Round.Request> {
+  private final Round round;
+
+  /** For Lambda. */
+  public PollerHandler() {
+    this(new Services());
+  }
+
+  public PollerHandler(Services services) {
+    super(Round.Request.class);
+    StateStore state = services.state();
+    Clock clock = services.clock();
+    Accounts accounts = new Accounts(services::secrets, services.environment()::find, state, clock);
+    round =
+        new Round(
+            services.customers(),
+            new Poller(accounts, state, services.queue("matches"), clock),
+            new Sweeper(services.events(), state, clock),
+            state,
+            services.metrics(),
+            clock);
+  }
+
+  @Override
+  protected Round.Report run(Round.Request request, BooleanSupplier hasTime) {
+    return round.run(request, hasTime);
+  }
 }

@@ -1,5 +1,7 @@
 package dev.xsr.webhook;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.amazonaws.services.lambda.runtime.Context;
 import com.amazonaws.services.lambda.runtime.RequestHandler;
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
@@ -10,6 +12,7 @@ import dev.xsr.providers.intake.Delivery;
 import dev.xsr.providers.intake.Intake;
 import dev.xsr.providers.intake.Refusals;
 import dev.xsr.providers.signatures.Headers;
+import dev.xsr.providers.signatures.XSignature;
 import java.util.Map;
 import software.amazon.lambda.powertools.logging.PowertoolsLogging;
 
@@ -36,6 +39,29 @@ public final class WebhookHandler
 
   @Override
   public APIGatewayV2HTTPResponse handleRequest(APIGatewayV2HTTPEvent request, Context context) {
+    return PowertoolsLogging.withLogging(
+        context, () -> isGet(request) ? challenge(request) : deliver(request, context));
+  }
+
+  private static boolean isGet(APIGatewayV2HTTPEvent request) {
+    return String.valueOf(request.getRouteKey()).startsWith("GET ");
+  }
+
+  private APIGatewayV2HTTPResponse challenge(APIGatewayV2HTTPEvent request) {
+    Map<String, String> query = requireNonNullElse(request.getQueryStringParameters(), Map.of());
+    String token =
+        query.getOrDefault("crc_token", "").replace(' ', '+'); // An unescaped + in base64.
+    if (!XSignature.isToken(token)) {
+      return Http.problem(400, "Bad Request", "crc_token must be 1 to 512 characters of base64.");
+    }
+    return intake
+        .challenge(
+            Http.pathParameter(request, "customer"), Http.pathParameter(request, "source"), token)
+        .map(answer -> Http.json(200, Map.of("response_token", answer)))
+        .orElseGet(() -> Http.problem(401, "Unauthorized", "This address takes no challenge."));
+  }
+
+  private APIGatewayV2HTTPResponse deliver(APIGatewayV2HTTPEvent request, Context context) {
     Delivery delivery =
         new Delivery(
             Http.pathParameter(request, "customer"),
@@ -43,7 +69,7 @@ public final class WebhookHandler
             new Headers(request.getHeaders()),
             Http.body(request),
             context.getAwsRequestId());
-    return switch (PowertoolsLogging.withLogging(context, () -> intake.receive(delivery))) {
+    return switch (intake.receive(delivery)) {
       case ACCEPTED -> Http.json(200, Map.of("correlationId", delivery.correlationId()));
       case REFUSED -> Http.problem(401, "Unauthorized", "The delivery is not authentic.");
       case TOO_LARGE -> Http.problem(413, "Content Too Large", "The limit is 512 KiB.");

@@ -7,6 +7,7 @@ import dev.xsr.core.customers.CustomerFile;
 import dev.xsr.core.drain.Checkpoints;
 import dev.xsr.core.drain.DrainReport;
 import dev.xsr.core.drain.Run;
+import dev.xsr.core.routing.Silence;
 import dev.xsr.core.routing.SourceActivity;
 import dev.xsr.core.state.Versioned;
 import java.time.Instant;
@@ -27,8 +28,13 @@ public record Status(
     List<SourceStatus> sources,
     Map<String, Map<String, Long>> ignored,
     List<DrainReport> runs) {
-  /** One source of one customer. */
-  public record SourceStatus(String customerId, String sourceId, @Nullable Instant lastDelivery) {}
+  /**
+   * One source of one customer.
+   *
+   * @param silent whether it has been quiet for long enough to raise the alarm
+   */
+  public record SourceStatus(
+      String customerId, String sourceId, @Nullable Instant lastDelivery, boolean silent) {}
 
   public static Status read(Services services) {
 
@@ -41,14 +47,19 @@ public record Status(
       customer
           .sources()
           .forEach(
-              source -> own.put(source.id(), new SourceStatus(customer.id(), source.id(), null)));
+              source ->
+                  own.put(source.id(), new SourceStatus(customer.id(), source.id(), null, false)));
       activity
           .lastDeliveries(customer.id())
           .forEach(
               last ->
                   own.put(
                       last.sourceId(),
-                      new SourceStatus(customer.id(), last.sourceId(), last.at())));
+                      new SourceStatus(
+                          customer.id(),
+                          last.sourceId(),
+                          last.at(),
+                          Silence.isSilent(customer, last, services.clock().instant()))));
       sources.addAll(own.values());
       ignored.put(customer.id(), activity.ignoredCounts(customer.id()));
     }

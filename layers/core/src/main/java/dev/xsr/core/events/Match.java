@@ -5,6 +5,7 @@ import dev.xsr.core.classify.Classification;
 import dev.xsr.core.classify.Tone;
 import dev.xsr.core.posts.Post;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +50,30 @@ public record Match(
         post.editOf(),
         source,
         post.toBuilder().text("").build());
+  }
+
+  /** A copy that wakes no one, and says why if it would have. */
+  public Match notUrgent(String reason) {
+    if (!urgent) {
+      return this;
+    }
+    List<String> explained = Stream.concat(reasons.stream(), Stream.of(reason)).toList();
+    return new Match(
+        tweetId,
+        text,
+        authorUsername,
+        authorFollowers,
+        url,
+        rule,
+        score,
+        tone,
+        false,
+        explained,
+        matched,
+        competitors,
+        editOf,
+        source,
+        post);
   }
 
   /** Whether erasure has blanked it. Nothing should be sent or written about such a post. */

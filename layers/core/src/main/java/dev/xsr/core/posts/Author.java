@@ -17,4 +17,9 @@ public record Author(
   public static Author of(@Nullable String username, @Nullable Long followers) {
     return new Author(null, username, null, followers, null);
   }
+
+  /** A copy with the follower count known. */
+  public Author withFollowers(long count) {
+    return new Author(id, username, name, count, verified);
+  }
 }

@@ -1,10 +1,13 @@
 package dev.xsr.core.routing;
 
+import dev.xsr.core.classify.Bucket;
 import dev.xsr.core.classify.Classification;
+import dev.xsr.core.classify.Classifier;
 import dev.xsr.core.customers.CustomerFile;
 import dev.xsr.core.customers.Customers;
 import dev.xsr.core.drain.Candidate;
 import dev.xsr.core.drain.HandOff;
+import dev.xsr.core.erasure.Eraser;
 import dev.xsr.core.events.Event;
 import dev.xsr.core.events.EventId;
 import dev.xsr.core.events.EventLog;
@@ -12,11 +15,13 @@ import dev.xsr.core.events.EventType;
 import dev.xsr.core.events.Match;
 import dev.xsr.core.metrics.LogContext;
 import dev.xsr.core.metrics.Metrics;
+import dev.xsr.core.posts.Author;
 import dev.xsr.core.posts.Post;
 import dev.xsr.core.queues.PermanentFailureException;
 import dev.xsr.core.state.Versioned;
 import java.time.Clock;
 import java.util.List;
+import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -30,9 +35,12 @@ public final class Router {
   private final EventLog events;
   private final HandOff handOff;
   private final SourceActivity activity;
+  private final Followers followers;
+  private final Eraser eraser;
   private final Metrics metrics;
   private final Clock clock;
 
+  /** A router that looks no author up. */
   public Router(
       Customers customers,
       Classifiers classifiers,
@@ -42,12 +50,36 @@ public final class Router {
       SourceActivity activity,
       Metrics metrics,
       Clock clock) {
+    this(
+        customers,
+        classifiers,
+        payloads,
+        events,
+        handOff,
+        activity,
+        Followers.UNKNOWN,
+        metrics,
+        clock);
+  }
+
+  public Router(
+      Customers customers,
+      Classifiers classifiers,
+      PayloadReader payloads,
+      EventLog events,
+      HandOff handOff,
+      SourceActivity activity,
+      Followers followers,
+      Metrics metrics,
+      Clock clock) {
     this.customers = customers;
     this.classifiers = classifiers;
     this.payloads = payloads;
     this.events = events;
     this.handOff = handOff;
     this.activity = activity;
+    this.followers = followers;
+    this.eraser = new Eraser(events, clock);
     this.metrics = metrics;
     this.clock = clock;
   }
@@ -69,7 +101,11 @@ public final class Router {
 
   private void route(Versioned<CustomerFile> settings, Arrival arrival, Item item) {
     if (item instanceof Item.Posted posted) {
-      record(settings, arrival, posted.post());
+      record(settings, arrival, RuleTag.keepOwn(posted.post(), arrival.customerId()));
+    } else if (item instanceof Item.Deleted deleted) {
+      LogContext.post(deleted.postId());
+      eraser.deleted(arrival.customerId(), deleted.postId());
+      LOG.info("erased");
     } else if (item instanceof Item.Ignored ignored) {
       activity.ignored(arrival.customerId(), ignored);
       metrics.count("Ignored");
@@ -88,22 +124,49 @@ public final class Router {
 
   private void record(Versioned<CustomerFile> settings, Arrival arrival, Post post) {
     LogContext.post(post.id());
-    Classification decision = classifiers.of(settings).classify(post);
-    EventLog.Appended appended =
-        events.append(
-            Event.of(
-                EventId.match(arrival.customerId(), post.id()),
-                EventType.of(decision.bucket()),
-                clock,
-                Match.of(post, decision, arrival.sourceId())));
+    EventLog.Appended appended = events.append(match(settings, arrival, post));
     LOG.info(
         "{} {}", appended.fresh() ? "stored" : "duplicate of", appended.stored().type().label());
     // The stored decision rules, duplicate or not: an earlier attempt may have died after its put.
-    if (appended.stored().type() == EventType.BRAND_MENTION) {
-      Candidate candidate = Candidate.of(appended.stored());
-      if (candidate.urgent()) {
+    Event stored = appended.stored();
+    String original = post.editOf();
+    if (original != null && !appended.fresh() && stored.detailsAs(Match.class).wasErased()) {
+      eraser.deleted(arrival.customerId(), original); // Its notice named only this version.
+    }
+    // Noise costs one put. It goes to no one, so erased text in it can wait for the sweep.
+    if (stored.type() == EventType.NOISE) {
+      return;
+    }
+    if (eraser.scrub(List.of(stored)) > 0) {
+      stored = events.find(stored.id()).orElseThrow();
+    }
+    if (stored.type() == EventType.BRAND_MENTION && !arrival.historic()) {
+      Candidate candidate = Candidate.of(stored);
+      if (candidate.urgent() && !stored.detailsAs(Match.class).wasErased()) {
         handOff.urgent(settings.value().customer(), candidate);
       }
     }
+  }
+
+  private Event match(Versioned<CustomerFile> settings, Arrival arrival, Post arrived) {
+    Classifier classifier = classifiers.of(settings);
+    Post post = arrived;
+    Classification decision = classifier.classify(post);
+    Author author = post.author();
+    if (decision.bucket() == Bucket.BRAND_MENTION
+        && author.followers() == null
+        && !arrival.historic()) {
+      Optional<Long> count = followers.of(settings.value().customer(), author);
+      if (count.isPresent()) {
+        post = post.toBuilder().author(author.withFollowers(count.get())).build();
+        decision = classifier.classify(post);
+      }
+    }
+    Match match = Match.of(post, decision, arrival.sourceId());
+    return Event.of(
+        EventId.match(arrival.customerId(), post.id()),
+        EventType.of(decision.bucket()),
+        clock,
+        arrival.historic() ? match.notUrgent("not urgent: an old post") : match);
   }
 }

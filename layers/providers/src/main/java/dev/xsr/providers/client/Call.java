@@ -22,7 +22,7 @@ public record Call(
     Map<String, String> headers,
     @Nullable String body,
     Duration timeout) {
-  private static final Duration TIMEOUT = Duration.ofSeconds(15);
+  static final Duration TIMEOUT = Duration.ofSeconds(15);
 
   public static Call get(String customerId, String endpoint, URI uri, Map<String, String> headers) {
     return new Call(customerId, endpoint, "GET", uri, headers, null, TIMEOUT);

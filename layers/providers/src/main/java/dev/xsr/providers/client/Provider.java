@@ -1,5 +1,6 @@
 package dev.xsr.providers.client;
 
+import dev.xsr.core.customers.Poll;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -17,6 +18,16 @@ public enum Provider {
     this.variable = variable;
     this.defaultUrl = defaultUrl;
     this.secretName = secretName;
+  }
+
+  /** The provider that a customer file names. */
+  public static Provider of(Poll.Via via) {
+    return via == Poll.Via.X ? X : XQUIK;
+  }
+
+  /** Its name in a sentence. */
+  public String title() {
+    return this == X ? "X" : "Xquik";
   }
 
   /** The base address without a final slash, given a way to read the environment. */

@@ -16,6 +16,7 @@ import dev.xsr.core.secrets.Secrets;
 import dev.xsr.providers.payloads.Payloads;
 import dev.xsr.providers.signatures.Refusal;
 import dev.xsr.providers.signatures.Signature;
+import dev.xsr.providers.signatures.XSignature;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
@@ -91,6 +92,20 @@ public final class Intake {
         return Outcome.UNAVAILABLE;
       }
     }
+  }
+
+  /**
+   * The answer to X's challenge, or empty unless this is a source of scheme x with a secret.
+   *
+   * @param token one that {@link XSignature#isToken} accepts
+   */
+  public Optional<String> challenge(String customerId, String sourceId, String token) {
+    return customers
+        .find(customerId)
+        .flatMap(customer -> customer.source(sourceId))
+        .filter(source -> source.scheme() == Source.Scheme.X)
+        .flatMap(source -> secrets.find(customerId, sourceId))
+        .map(secret -> XSignature.answer(token, secret.value()));
   }
 
   private Optional<Refusal> authenticate(Delivery delivery) {

@@ -1,0 +1,120 @@
+package dev.xsr.core.erasure;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.xsr.core.classify.Tone;
+import dev.xsr.core.events.Event;
+import dev.xsr.core.events.EventType;
+import dev.xsr.core.events.Match;
+import dev.xsr.core.json.Json;
+import dev.xsr.core.posts.Post;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * What erasure leaves of an event's details. It edits the stored JSON rather than a record, so that
+ * fields which this release does not know stay as they are.
+ */
+final class Blanks {
+  private static final String REASON = "erased";
+  private static final Set<String> QUOTING_FIELDS = Set.of("text", "reply", "note");
+
+  private Blanks() {}
+
+  /** The match of a post that was deleted before it arrived. */
+  static Match tombstone(String tweetId) {
+    return new Match(
+        tweetId,
+        "",
+        null,
+        null,
+        url(tweetId),
+        REASON,
+        0,
+        Tone.OTHER,
+        false,
+        List.of(REASON),
+        List.of(),
+        List.of(),
+        null,
+        null,
+        null);
+  }
+
+  /** A step of the erased post itself. */
+  static String own(Event event) {
+    ObjectNode details = tree(event);
+    if (EventType.matches().contains(event.type())) {
+      details
+          .put("text", "")
+          .putNull("authorUsername")
+          .putNull("authorFollowers")
+          .put("url", url(event.tweetId()));
+      details.putArray("reasons").add(REASON);
+      details.putArray("matched");
+      details.remove("post");
+    } else {
+      blankQuotingFields(details);
+    }
+    return written(event, details);
+  }
+
+  /** The match of another post, less what it holds of the {@code erased} ones. */
+  static String quotes(Event event, Set<String> erased) {
+    ObjectNode details = tree(event);
+    String own = lower(details.path("text"));
+    for (String kind : List.of("quoted", "replyTo")) {
+      JsonNode reference = details.path("post").path(kind);
+      String id = reference.path("id").asText();
+      if (reference instanceof ObjectNode held && erased.contains(id)) {
+        String gone = lower(held.path("text")) + " @" + lower(held.path("username"));
+        held.retain("id");
+        Predicate<String> quotesIt = words -> gone.contains(words) && !own.contains(words);
+        drop(details.path("matched"), words -> quotesIt.test(lower(words)));
+        drop(
+            details.path("reasons"),
+            reason -> quotesIt.test(lower(reason).replaceFirst("^.*?: ", "")));
+        drop(details.at("/post/links"), link -> link.asText().contains("/status/" + id));
+      }
+    }
+    return written(event, details);
+  }
+
+  private static void drop(JsonNode list, Predicate<JsonNode> unwanted) {
+    if (list instanceof ArrayNode array) {
+      array.removeIf(unwanted);
+    }
+  }
+
+  private static void blankQuotingFields(JsonNode node) {
+    if (node instanceof ObjectNode object) {
+      for (String name : QUOTING_FIELDS) {
+        if (object.path(name).isTextual()) {
+          object.put(name, "");
+        } else if (object.path(name).isContainerNode()) {
+          object.putNull(name);
+        }
+      }
+    }
+    node.forEach(Blanks::blankQuotingFields);
+  }
+
+  private static String url(String tweetId) {
+    return Post.builder(tweetId, "").build().url();
+  }
+
+  private static String lower(JsonNode text) {
+    return text.asText().toLowerCase(Locale.ROOT);
+  }
+
+  private static ObjectNode tree(Event event) {
+    return event.detailsAs(ObjectNode.class);
+  }
+
+  private static String written(Event event, ObjectNode details) {
+    return details.equals(tree(event)) ? event.detailsJson() : Json.write(details);
+  }
+}

@@ -1,0 +1,110 @@
+package dev.xsr.core.erasure;
+
+import dev.xsr.core.classify.Bucket;
+import dev.xsr.core.events.Event;
+import dev.xsr.core.events.EventLog;
+import dev.xsr.core.events.EventQuery;
+import dev.xsr.core.events.EventType;
+import dev.xsr.core.state.Key;
+import dev.xsr.core.state.Page;
+import dev.xsr.core.state.StateStore;
+import dev.xsr.core.state.Versioned;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finishes erasures. It looks once more at each erased post, for a step that was being written as
+ * it was erased, and checks stored matches for quotes of erased posts. For a customer who has never
+ * had an erasure it does nothing.
+ */
+public final class Sweeper {
+  /** Only what is this old is read: the index has it by then, and deliveries under way are over. */
+  private static final Duration SETTLED = Duration.ofMinutes(5);
+
+  private static final int PAGE = 500;
+
+  /** A reading of the matches of a span of time, one type after another. */
+  private record Pass(Instant from, Instant until, List<Bucket> left, @Nullable String after) {}
+
+  /**
+   * A new erasure moves {@code nextFrom} back, never the pass in hand, so every pass ends.
+   *
+   * @param erasuresTo every erasure before this has been looked at
+   */
+  private record Progress(Instant erasuresTo, Instant nextFrom, @Nullable Pass pass) {}
+
+  private final EventLog events;
+  private final StateStore state;
+  private final Eraser eraser;
+  private final Clock clock;
+
+  public Sweeper(EventLog events, StateStore state, Clock clock) {
+    this.events = events;
+    this.state = state;
+    this.eraser = new Eraser(events, clock);
+    this.clock = clock;
+  }
+
+  /** Goes on from where the last sweep stopped, and returns how many matches it changed. */
+  public int sweep(String customerId, BooleanSupplier hasTime) {
+    Key key = Key.of("sweeps#" + customerId, "erasure");
+    Instant settled = clock.instant().minus(SETTLED);
+    Optional<Versioned<Progress>> stored = state.get(key, Progress.class);
+    Progress start =
+        stored.map(Versioned::value).orElse(new Progress(Instant.EPOCH, settled, null));
+    Progress noted = revisitErasures(customerId, start, settled, hasTime);
+    if (stored.isEmpty() && noted.nextFrom().equals(settled)) {
+      return 0;
+    }
+    Pass pass = noted.pass();
+    Instant nextFrom = noted.nextFrom();
+    if (pass == null) {
+      pass = new Pass(nextFrom, settled, List.of(Bucket.values()), null);
+      nextFrom = settled;
+    }
+    int changed = 0;
+    while (!pass.left().isEmpty() && hasTime.getAsBoolean()) {
+      List<Bucket> left = pass.left();
+      Page<Event> page =
+          events.page(
+              new EventQuery(
+                  customerId, EventType.of(left.get(0)), pass.from(), pass.until(), false),
+              pass.after(),
+              PAGE);
+      changed += eraser.scrub(page.items());
+      pass =
+          new Pass(
+              pass.from(),
+              pass.until(),
+              page.next() == null ? left.subList(1, left.size()) : left,
+              page.next());
+    }
+    // If an overlapping run saved first, its record is just as true.
+    state.replace(
+        key,
+        stored.map(Versioned::version).orElse(0L),
+        new Progress(noted.erasuresTo(), nextFrom, pass.left().isEmpty() ? null : pass));
+    return changed;
+  }
+
+  private Progress revisitErasures(
+      String customerId, Progress progress, Instant settled, BooleanSupplier hasTime) {
+    Instant nextFrom = progress.nextFrom();
+    for (Event marker :
+        events.all(
+            new EventQuery(customerId, EventType.ERASED, progress.erasuresTo(), settled, false))) {
+      if (!hasTime.getAsBoolean()) {
+        return new Progress(marker.createdAt(), nextFrom, progress.pass());
+      }
+      eraser.blank(customerId, marker.tweetId());
+      Instant checkFrom = marker.detailsAs(Erased.class).checkFrom();
+      nextFrom = checkFrom.isBefore(nextFrom) ? checkFrom : nextFrom;
+    }
+    return new Progress(settled, nextFrom, progress.pass());
+  }
+}

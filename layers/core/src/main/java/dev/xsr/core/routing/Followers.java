@@ -1,0 +1,14 @@
+package dev.xsr.core.routing;
+
+import dev.xsr.core.customers.Customer;
+import dev.xsr.core.posts.Author;
+import java.util.Optional;
+
+/** Finds the follower count that a delivery left out. */
+public interface Followers {
+  /** Knows no one. */
+  Followers UNKNOWN = (customer, author) -> Optional.empty();
+
+  /** The count, if it can be had at once. Never throws: the post matters more than the count. */
+  Optional<Long> of(Customer customer, Author author);
+}

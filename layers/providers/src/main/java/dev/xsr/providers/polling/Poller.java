@@ -1,0 +1,147 @@
+package dev.xsr.providers.polling;
+
+import dev.xsr.core.customers.Customer;
+import dev.xsr.core.customers.Poll;
+import dev.xsr.core.queues.Outbox;
+import dev.xsr.core.routing.Arrival;
+import dev.xsr.core.routing.Item;
+import dev.xsr.core.routing.Silence;
+import dev.xsr.core.state.Key;
+import dev.xsr.core.state.StateStore;
+import dev.xsr.core.state.Versioned;
+import dev.xsr.providers.client.Accounts;
+import dev.xsr.providers.client.DailyCap;
+import dev.xsr.providers.client.Provider;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.function.Predicate;
+
+/** Reads a customer's posts from a provider into the matches queue. Thread-safe. */
+public final class Poller {
+  /** A polled post older than this is history, and wakes no one. A first poll starts here. */
+  private static final Duration RECENT = Duration.ofHours(1);
+
+  /** X's search takes some seconds to find a post, and refuses an end time nearer than ten. */
+  private static final Duration SEARCH_LAG = Duration.ofSeconds(30);
+
+  private static final String BACKFILL = "backfill";
+
+  /** A backfill that has not finished. */
+  private record Unfinished(Provider provider, long seconds, Instant until) {}
+
+  private final Accounts accounts;
+  private final StateStore state;
+  private final Outbox matches;
+  private final Clock clock;
+
+  public Poller(Accounts accounts, StateStore state, Outbox matches, Clock clock) {
+    this.accounts = accounts;
+    this.state = state;
+    this.matches = matches;
+    this.clock = clock;
+  }
+
+  /** Reads what is new since the last poll, from the provider that the customer's file names. */
+  public PollReport poll(Customer customer, Poll.Via via, BooleanSupplier hasTime) {
+    Instant now = clock.instant();
+    Provider provider = Provider.of(via);
+    Instant until = until(provider);
+    PollReport report;
+    try {
+      List<Feed> feeds = Feed.of(customer, accounts.get(customer.id(), provider), clock);
+      Pager.Job job =
+          new Pager.Job(
+              customer.id(), Silence.POLL, until.minus(RECENT), until, customer.poll().dailyCap());
+      Consumer<List<Item>> queue =
+          queue(customer, Silence.POLL, item -> isBefore(item, now.minus(RECENT)));
+      report =
+          new Pager(state, new DailyCap(state, clock, Silence.POLL), job, queue, hasTime)
+              .read(feeds, now);
+    } catch (IllegalArgumentException e) {
+      report = new PollReport(customer.id(), now, 0, PollReport.Ending.FAILED, e.getMessage());
+    }
+    state.put(lastKey(customer.id()), report);
+    return report;
+  }
+
+  /**
+   * Reads the last {@code span} as history. If a backfill of the same span stopped short, this goes
+   * on with that one. Its reads are counted apart from polling's, which it must not starve.
+   */
+  public PollReport backfill(
+      Customer customer, Provider provider, Duration span, int dailyCap, IntConsumer progress) {
+    List<Feed> feeds = Feed.of(customer, accounts.get(customer.id(), provider), clock);
+    Key key = new Key("polls#" + customer.id(), BACKFILL, Duration.ofDays(7));
+    Instant until =
+        state
+            .update(
+                key,
+                Unfinished.class,
+                old ->
+                    old.filter(
+                            last ->
+                                last.provider() == provider && last.seconds() == span.toSeconds())
+                        .orElse(new Unfinished(provider, span.toSeconds(), until(provider))))
+            .value()
+            .until();
+    Pager.Job job =
+        new Pager.Job(
+            customer.id(),
+            BACKFILL + "#" + until + "#" + span.toSeconds(),
+            until.minus(span),
+            until,
+            dailyCap);
+    Consumer<List<Item>> queue =
+        queue(customer, BACKFILL, item -> true).andThen(items -> progress.accept(items.size()));
+    PollReport report =
+        new Pager(state, new DailyCap(state, clock, BACKFILL), job, queue, () -> true)
+            .read(feeds, clock.instant());
+    if (report.ending() == PollReport.Ending.CAUGHT_UP) {
+      state.delete(key);
+    }
+    return report;
+  }
+
+  /** How the customer's last scheduled poll went. */
+  public static Optional<PollReport> last(StateStore state, String customerId) {
+    return state.get(lastKey(customerId), PollReport.class).map(Versioned::value);
+  }
+
+  private Instant until(Provider provider) {
+    return provider == Provider.X
+        ? clock.instant().minus(SEARCH_LAG).truncatedTo(ChronoUnit.SECONDS)
+        : clock.instant().truncatedTo(ChronoUnit.MILLIS);
+  }
+
+  private Consumer<List<Item>> queue(Customer customer, String sourceId, Predicate<Item> historic) {
+    String correlationId = UUID.randomUUID().toString();
+    return items ->
+        matches.sendAll(
+            items.stream()
+                .map(
+                    item ->
+                        historic.test(item)
+                            ? Arrival.historic(
+                                customer.id(), sourceId, correlationId, clock.instant(), item)
+                            : Arrival.of(
+                                customer.id(), sourceId, correlationId, clock.instant(), item))
+                .toList());
+  }
+
+  private static boolean isBefore(Item item, Instant time) {
+    Instant postedAt = item instanceof Item.Posted posted ? posted.post().postedAt() : null;
+    return postedAt != null && postedAt.isBefore(time);
+  }
+
+  private static Key lastKey(String customerId) {
+    return Key.of("polls#" + customerId, "last");
+  }
+}

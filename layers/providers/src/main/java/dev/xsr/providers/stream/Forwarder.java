@@ -1,0 +1,191 @@
+package dev.xsr.providers.stream;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.xsr.core.json.InvalidJsonException;
+import dev.xsr.core.json.Json;
+import dev.xsr.core.queues.Backoff;
+import dev.xsr.core.queues.Outbox;
+import dev.xsr.core.routing.Arrival;
+import dev.xsr.core.routing.Item;
+import dev.xsr.core.routing.Silence;
+import dev.xsr.core.routing.UnreadablePayloadException;
+import dev.xsr.providers.payloads.Payloads;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/**
+ * Queues the lines of a stream from a thread of its own, so that a slow queue does not make X drop
+ * a slow reader. While the queue is down it tries again without end, holds a bounded backlog, and
+ * then makes the reader wait.
+ */
+public final class Forwarder implements Consumer<Line> {
+  /** The backlog that {@code xsr stream} holds: some ten thousand posts. */
+  public static final long BACKLOG_BYTES = 32L * 1024 * 1024;
+
+  /** Stands in a dead letter for the customer that a line did not name. */
+  private static final String NOBODY = "unrouted";
+
+  private static final int LINES_PER_SEND = 10;
+  private static final Backoff BACKOFF =
+      new Backoff(Duration.ofMillis(200), Duration.ofSeconds(15));
+
+  /** xurl prints its own status lines, in colour, among X's. */
+  private static final Pattern XURL_BANNER =
+      Pattern.compile("(\\e\\[[0-9;]*m){0,8}(--- .*|Connecting to .*)?");
+
+  /**
+   * What became of the lines.
+   *
+   * @param queued messages, of which a post makes one for each of its customers
+   * @param deadLetters lines that could not be read, or that were for no customer
+   * @param cutOff lines of which only the start arrived
+   */
+  public record Totals(long queued, long deadLetters, long cutOff) {}
+
+  private record Dead(Arrival arrival, String reason) {}
+
+  private final Backlog backlog;
+  private final Recipients recipients;
+  private final Outbox matches;
+  private final Clock clock;
+  private final Consumer<String> log;
+  private final Thread sender = new Thread(this::sendAll, "stream-sender");
+  private volatile Totals totals = new Totals(0, 0, 0);
+
+  private Forwarder(
+      Recipients recipients, Outbox matches, long backlogBytes, Clock clock, Consumer<String> log) {
+    this.backlog = new Backlog(backlogBytes);
+    this.recipients = recipients;
+    this.matches = matches;
+    this.clock = clock;
+    this.log = log;
+  }
+
+  /** Starts the sending thread, which {@link #finish} ends. */
+  public static Forwarder start(
+      Recipients recipients, Outbox matches, long backlogBytes, Clock clock, Consumer<String> log) {
+    Forwarder forwarder = new Forwarder(recipients, matches, backlogBytes, clock, log);
+    forwarder.sender.setDaemon(true);
+    forwarder.sender.start();
+    return forwarder;
+  }
+
+  /** Takes a line, waiting while the backlog is full. Keep-alives are dropped. */
+  @Override
+  public void accept(Line line) {
+    if (!XURL_BANNER.matcher(line.text()).matches()) {
+      backlog.add(line);
+    }
+  }
+
+  /** Waits until all is queued, or for {@code patience} (zero: no limit); returns what is left. */
+  public int finish(Duration patience) throws InterruptedException {
+    backlog.close();
+    sender.join(patience.toMillis());
+    return backlog.size();
+  }
+
+  public Totals totals() {
+    return totals;
+  }
+
+  private void sendAll() {
+    try {
+      for (List<Line> lines = backlog.oldest(LINES_PER_SEND);
+          !lines.isEmpty();
+          lines = backlog.oldest(LINES_PER_SEND)) {
+        for (int attempt = 1; !send(lines); attempt++) {
+          Thread.sleep(BACKOFF.after(attempt).toMillis());
+        }
+        backlog.remove(lines.size());
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Says whether all went. A repeat may queue a post twice, which the log takes as a duplicate. */
+  private boolean send(List<Line> lines) {
+    Sorted sorted = new Sorted();
+    try {
+      lines.forEach(sorted::add);
+      matches.sendAll(sorted.arrivals);
+      sorted.dead.forEach(dead -> matches.deadLetter(dead.arrival(), dead.reason()));
+    } catch (RuntimeException e) {
+      log.accept(
+          "cannot queue; holding " + backlog.size() + " lines and trying again: " + e.getMessage());
+      return false;
+    }
+    sorted.remarks.forEach(log);
+    Totals before = totals;
+    totals =
+        new Totals(
+            before.queued() + sorted.arrivals.size(),
+            before.deadLetters() + sorted.dead.size(),
+            before.cutOff() + sorted.cutOff);
+    return true;
+  }
+
+  private final class Sorted {
+    private final List<Arrival> arrivals = new ArrayList<>();
+    private final List<Dead> dead = new ArrayList<>();
+    private final List<String> remarks = new ArrayList<>();
+    private int cutOff;
+
+    void add(Line line) {
+      Optional<Notice> notice = Notice.in(line);
+      if (notice.isPresent()) {
+        remarks.add("line " + line.number() + ": X says: " + notice.get().text());
+        return;
+      }
+      List<String> tags = List.of();
+      try {
+        if (line.bytes().length > Line.MAX_BYTES) {
+          throw new UnreadablePayloadException("the line is over " + Line.MAX_BYTES + " bytes");
+        }
+        JsonNode json = Json.tree(line.bytes());
+        tags = json.path("matching_rules").findValuesAsText("tag");
+        for (Item item : new Payloads().read(json)) {
+          route(line, item, item instanceof Item.Posted posted ? posted.post().upstream() : tags);
+        }
+      } catch (InvalidJsonException e) {
+        if (line.ended()) {
+          bury(line, Item.Unread.of(line.bytes()), tags, "not JSON: " + e.getMessage());
+        } else {
+          cutOff++;
+          remarks.add(
+              "line " + line.number() + " is cut off after " + line.bytes().length + " bytes");
+        }
+      } catch (UnreadablePayloadException e) {
+        bury(line, Item.Unread.of(line.bytes()), tags, String.valueOf(e.getMessage()));
+      }
+    }
+
+    private void route(Line line, Item item, List<String> tags) {
+      List<String> ids = recipients.of(tags);
+      ids.forEach(id -> arrivals.add(arrival(id, item)));
+      if (ids.isEmpty()) {
+        bury(line, item, tags, "the rule tags " + tags + " name no customer; give --customer");
+      }
+    }
+
+    private void bury(Line line, Item item, List<String> tags, String reason) {
+      List<String> ids = recipients.of(tags);
+      for (String id : ids.isEmpty() ? List.of(NOBODY) : ids) {
+        dead.add(new Dead(arrival(id, item), reason));
+      }
+      remarks.add("line " + line.number() + " is dead-lettered: " + reason);
+    }
+
+    private Arrival arrival(String customerId, Item item) {
+      return Arrival.of(
+          customerId, Silence.STREAM, UUID.randomUUID().toString(), clock.instant(), item);
+    }
+  }
+}
