@@ -1,0 +1,116 @@
+package dev.xsr.cli.ingest;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.github.tomakehurst.wiremock.client.WireMock;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import dev.xsr.cli.testing.TestCustomer;
+import dev.xsr.cli.testing.TestStack;
+import dev.xsr.core.json.Json;
+import dev.xsr.providers.client.Provider;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URLDecoder;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+
+/** A provider with state, on loopback. The shared stack reaches it by the customer's own key. */
+final class FakeProvider implements AutoCloseable {
+  record Request(String route, Map<String, String> query, JsonNode body) {}
+
+  /** Status 0 closes the connection without an answer. */
+  record Reply(int status, Map<String, String> headers, Object body) {
+    static Reply ok(Object body) {
+      return new Reply(200, Map.of(), body);
+    }
+
+    static Reply of(int status) {
+      return new Reply(status, Map.of(), Map.of());
+    }
+  }
+
+  final List<Request> requests = new CopyOnWriteArrayList<>();
+  final String key = "key-" + UUID.randomUUID();
+  volatile Function<Request, Reply> answer;
+  private final HttpServer server;
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+
+  FakeProvider(Function<Request, Reply> answer) {
+    this.answer = answer;
+    try {
+      server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 16);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    server.setExecutor(threads);
+    server.createContext("/", this::serve);
+    server.start();
+  }
+
+  /** Gives the customer a key whose calls come here. */
+  FakeProvider serving(TestCustomer customer, Provider provider) {
+    customer.secret(provider.secretName(), key);
+    provider
+        .credentials(key)
+        .forEach(
+            (header, value) ->
+                TestStack.OUTSIDE.stubFor(
+                    WireMock.any(WireMock.anyUrl())
+                        .withHeader(header, WireMock.equalTo(value))
+                        .atPriority(1)
+                        .willReturn(WireMock.aResponse().proxiedFrom(url()))));
+    return this;
+  }
+
+  String url() {
+    return "http://127.0.0.1:" + server.getAddress().getPort();
+  }
+
+  List<String> writes() {
+    return requests.stream().map(Request::route).filter(route -> !route.startsWith("GET")).toList();
+  }
+
+  private void serve(HttpExchange exchange) throws IOException {
+    try (exchange) {
+      Map<String, String> query = new HashMap<>();
+      Pattern.compile("([^&=]+)=([^&]*)")
+          .matcher(requireNonNullElse(exchange.getRequestURI().getRawQuery(), ""))
+          .results()
+          .forEach(pair -> query.put(pair.group(1), URLDecoder.decode(pair.group(2), UTF_8)));
+      Request request =
+          new Request(
+              exchange.getRequestMethod()
+                  + " "
+                  + exchange.getRequestURI().getPath().replaceFirst("^/(x|xquik)/", "/"),
+              query,
+              Json.tree(exchange.getRequestBody().readAllBytes()));
+      requests.add(request);
+      Reply reply = answer.apply(request);
+      if (reply.status() != 0) {
+        byte[] body =
+            (reply.body() instanceof String text ? text : Json.write(reply.body())).getBytes(UTF_8);
+        reply.headers().forEach(exchange.getResponseHeaders()::set);
+        exchange.sendResponseHeaders(reply.status(), body.length);
+        exchange.getResponseBody().write(body);
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    server.stop(0);
+    threads.shutdownNow();
+  }
+}

@@ -1,0 +1,83 @@
+package dev.xsr.cli.ingest;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.xsr.cli.testing.TestCustomer;
+import dev.xsr.cli.testing.TestStack;
+import dev.xsr.core.events.EventType;
+import dev.xsr.core.posts.Author;
+import dev.xsr.core.posts.Post;
+import dev.xsr.providers.client.Provider;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+class FollowersIT {
+  private final TestCustomer customer = new TestCustomer("lookups: {dailyCap: 2}");
+  private final FakeProvider provider =
+      new FakeProvider(request -> FakeProvider.Reply.ok(Map.of("followers", 84_000)));
+
+  @AfterEach
+  void stop() {
+    provider.close();
+  }
+
+  @Test
+  void onlyBrandMentionsAreLookedUpOncePerAuthorAndWithinTheCap() {
+    provider.serving(customer, Provider.XQUIK);
+    Post[] posts = {
+      by("zed", "Potware is out"),
+      by("ann", Ingest.COMPLAINT),
+      by("Ann", Ingest.COMPLAINT),
+      by("bob", Ingest.COMPLAINT),
+      by("cy", Ingest.COMPLAINT)
+    };
+
+    Ingest.store(customer, posts);
+
+    assertThat(provider.requests)
+        .extracting(FakeProvider.Request::route)
+        .containsExactly("GET /x/users/ann", "GET /x/users/bob");
+    assertThat(Stream.of(posts).map(post -> Ingest.match(customer, post.id()).authorFollowers()))
+        .containsExactly(null, 84_000L, 84_000L, 84_000L, null);
+    assertThat(Ingest.match(customer, posts[1].id()).urgent()).isTrue();
+  }
+
+  @Test
+  void xIsAskedWhenThatIsTheOnlyKey() {
+    provider.serving(customer, Provider.X).answer =
+        request -> FakeProvider.Reply.ok("{\"data\":{\"public_metrics\":{\"followers_count\":7}}}");
+    Post post = by("ann", Ingest.COMPLAINT);
+
+    Ingest.store(customer, post);
+
+    assertThat(provider.requests)
+        .extracting(FakeProvider.Request::route)
+        .containsExactly("GET /2/users/by/username/ann");
+    assertThat(Ingest.match(customer, post.id()).authorFollowers()).isEqualTo(7);
+  }
+
+  @Test
+  void aProviderThatHangsIsAskedOnceAndEveryPostIsStored() {
+    provider.serving(customer, Provider.XQUIK).answer =
+        request -> {
+          try {
+            new CountDownLatch(1).await();
+          } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+          }
+          return FakeProvider.Reply.of(500);
+        };
+
+    Ingest.store(customer, by("ann", Ingest.COMPLAINT), by("bob", Ingest.COMPLAINT));
+
+    assertThat(customer.events(EventType.BRAND_MENTION)).hasSize(2);
+    TestStack.eventually().untilAsserted(() -> assertThat(provider.requests).hasSize(1));
+  }
+
+  private static Post by(String handle, String text) {
+    return Post.builder(TestCustomer.newPostId(), text).author(Author.of(handle, null)).build();
+  }
+}

@@ -1,0 +1,66 @@
+package dev.xsr.providers.sync;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.xsr.core.customers.CustomerFile;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class QueryTest {
+  @Test
+  void eachSectionBecomesAQueryInWhichTermsCannotActAsOperators() {
+    assertThat(
+            queries(
+                """
+        brand: {handles: [kettlebyte], terms: [Kettle, '#kb'], context: [invoice, app]}
+        competitors: [{name: Potware}, {name: B, terms: ['say "hi" OR from:me']}]
+        leads: {topics: [invoicing tool]}
+        rules:
+          - {name: moving, bucket: lead_signal, query: 'moving   spreadsheets'}
+          - {name: junk, bucket: noise, query: giveaway}
+        """,
+                512))
+        .containsExactly(
+            new Query(
+                "brand",
+                "(@kettlebyte OR (\"Kettle\" (\"invoice\" OR \"app\")) OR (#kb (\"invoice\" OR \"app\"))) -is:retweet"),
+            new Query("leads", "\"invoicing tool\" -is:retweet"),
+            new Query("competitors", "(\"Potware\" OR \"say hi OR from:me\") -is:retweet"),
+            new Query("moving", "moving spreadsheets"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {30, 160, 512, 1024})
+  void aLongListIsSplitWithinTheLimitAndLosesNoTerm(int limit) {
+    List<String> terms = IntStream.range(0, 200).mapToObj(i -> "\"term " + i + "\"").toList();
+
+    List<Query> queries = queries("brand: {terms: " + terms + "}", limit);
+
+    assertThat(queries)
+        .allSatisfy(query -> assertThat(query.text().length()).isLessThanOrEqualTo(limit));
+    assertThat(
+            queries.stream()
+                .flatMap(
+                    query ->
+                        Pattern.compile("\"[^\"]+\"")
+                            .matcher(query.text())
+                            .results()
+                            .map(found -> found.group())))
+        .containsExactlyElementsOf(terms);
+  }
+
+  @Test
+  void aTermThatCannotFitIsNamed() {
+    assertThatThrownBy(() -> queries("brand: {terms: [" + "a".repeat(60) + "]}", 50))
+        .hasMessageContaining("'brand' has 74 characters");
+  }
+
+  private static List<Query> queries(String yaml, int limit) {
+    return Query.of(CustomerFile.parse("id: acme\n" + yaml).customer(), limit);
+  }
+}
