@@ -249,9 +249,7 @@ class StreamIT {
           new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
       assertThat(request.lines().takeWhile(header -> !header.isEmpty()))
           .contains("Authorization: Bearer token");
-      socket
-          .getOutputStream()
-          .write(answer.replace(HANG, "").getBytes(ISO_8859_1));
+      socket.getOutputStream().write(answer.replace(HANG, "").getBytes(ISO_8859_1));
       if (answer.endsWith(HANG)) {
         assertThat(request.read()).isEqualTo(-1);
       }

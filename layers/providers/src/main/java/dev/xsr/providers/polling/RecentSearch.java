@@ -6,7 +6,7 @@ import dev.xsr.core.routing.Item;
 import dev.xsr.providers.client.Account;
 import dev.xsr.providers.client.ProviderException;
 import dev.xsr.providers.payloads.XFields;
-import dev.xsr.providers.sync.Query;
+import dev.xsr.providers.sync.Search;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -30,7 +30,7 @@ record RecentSearch(Account x, String id, String name, String query, Clock clock
   static List<Feed> all(Customer customer, Account x, Clock clock) {
     Map<String, Integer> seen = new HashMap<>();
     List<Feed> feeds = new ArrayList<>();
-    for (Query query : Query.of(customer, MAX_LENGTH)) {
+    for (Search query : Search.of(customer, MAX_LENGTH)) {
       String id = "x#" + query.name() + "#" + seen.merge(query.name(), 1, Integer::sum);
       feeds.add(new RecentSearch(x, id, query.name(), query.text(), clock));
     }

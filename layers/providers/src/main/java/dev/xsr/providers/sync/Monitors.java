@@ -40,8 +40,8 @@ public final class Monitors {
 
   /** A monitor no longer wanted is paused: deleting it would delete events not yet read. */
   public static List<Step> plan(Customer customer, Account xquik) {
-    Map<String, Query> wanted = new LinkedHashMap<>();
-    Query.of(customer, MAX_LENGTH)
+    Map<String, Search> wanted = new LinkedHashMap<>();
+    Search.of(customer, MAX_LENGTH)
         .forEach(query -> wanted.putIfAbsent(normal(query.text()), query));
     List<Held> held =
         xquik.list(ROUTE, "monitors").stream()
@@ -79,7 +79,7 @@ public final class Monitors {
     return steps;
   }
 
-  private static Step step(Customer customer, Account xquik, Query query, Optional<Held> present) {
+  private static Step step(Customer customer, Account xquik, Search query, Optional<Held> present) {
     String name = new RuleTag(customer.id(), query.name()).label();
     if (present.isEmpty()) {
       return new Step(
@@ -104,7 +104,7 @@ public final class Monitors {
             () -> update(xquik, monitor, Map.of("isActive", true, "name", name)));
   }
 
-  private static void create(Account xquik, String name, Query query) {
+  private static void create(Account xquik, String name, Search query) {
     try {
       xquik
           .client()

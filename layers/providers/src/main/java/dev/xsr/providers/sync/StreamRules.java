@@ -28,7 +28,7 @@ public final class StreamRules {
 
   /** Additions come before removals, so that a changed rule leaves no gap. */
   public List<Step> plan(Customer customer, Account x) {
-    List<Query> queries = Query.of(customer, MAX_LENGTH);
+    List<Search> queries = Search.of(customer, MAX_LENGTH);
     List<Held> held =
         x.list(ROUTE, "data").stream()
             .map(
@@ -42,7 +42,7 @@ public final class StreamRules {
         new ArrayList<>(
             held.stream().filter(rule -> RuleTag.isOf(customer.id(), rule.tag())).toList());
     List<Step> steps = new ArrayList<>();
-    for (Query query : queries) {
+    for (Search query : queries) {
       String tag = new RuleTag(customer.id(), query.name()).label();
       String variant = variant(query.text(), tag);
       Optional<Held> present =
@@ -61,7 +61,7 @@ public final class StreamRules {
                 || !planned.add(query.text().toLowerCase(Locale.ROOT));
         String value =
             taken
-                ? Query.within(MAX_LENGTH, new Query(query.name(), variant)).text()
+                ? Search.within(MAX_LENGTH, new Search(query.name(), variant)).text()
                 : query.text();
         steps.add(
             new Step(

@@ -11,14 +11,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class QueryTest {
+class SearchTest {
   @Test
   void eachSectionBecomesAQueryInWhichTermsCannotActAsOperators() {
     assertThat(
             queries(
                 """
         brand: {handles: [kettlebyte], terms: [Kettle, '#kb'], context: [invoice, app]}
-        competitors: [{name: Potware}, {name: B, terms: ['say "hi" OR from:me']}]
+        competitors: [{name: Potware, context: [app]}, {name: B, terms: ['say "hi" OR from:me']}]
         leads: {topics: [invoicing tool]}
         rules:
           - {name: moving, bucket: lead_signal, query: 'moving   spreadsheets'}
@@ -26,12 +26,13 @@ class QueryTest {
         """,
                 512))
         .containsExactly(
-            new Query(
+            new Search(
                 "brand",
                 "(@kettlebyte OR (\"Kettle\" (\"invoice\" OR \"app\")) OR (#kb (\"invoice\" OR \"app\"))) -is:retweet"),
-            new Query("leads", "\"invoicing tool\" -is:retweet"),
-            new Query("competitors", "(\"Potware\" OR \"say hi OR from:me\") -is:retweet"),
-            new Query("moving", "moving spreadsheets"));
+            new Search("leads", "\"invoicing tool\" -is:retweet"),
+            new Search(
+                "competitors", "((\"Potware\" \"app\") OR \"say hi OR from:me\") -is:retweet"),
+            new Search("moving", "moving spreadsheets"));
   }
 
   @ParameterizedTest
@@ -39,7 +40,7 @@ class QueryTest {
   void aLongListIsSplitWithinTheLimitAndLosesNoTerm(int limit) {
     List<String> terms = IntStream.range(0, 200).mapToObj(i -> "\"term " + i + "\"").toList();
 
-    List<Query> queries = queries("brand: {terms: " + terms + "}", limit);
+    List<Search> queries = queries("brand: {terms: " + terms + "}", limit);
 
     assertThat(queries)
         .allSatisfy(query -> assertThat(query.text().length()).isLessThanOrEqualTo(limit));
@@ -60,7 +61,7 @@ class QueryTest {
         .hasMessageContaining("'brand' has 74 characters");
   }
 
-  private static List<Query> queries(String yaml, int limit) {
-    return Query.of(CustomerFile.parse("id: acme\n" + yaml).customer(), limit);
+  private static List<Search> queries(String yaml, int limit) {
+    return Search.of(CustomerFile.parse("id: acme\n" + yaml).customer(), limit);
   }
 }

@@ -12,12 +12,12 @@ import java.util.stream.Stream;
 
 /**
  * One search that a customer file calls for. These are wider than the classifier: a post that the
- * provider never sends cannot be sorted, so exclusions and mutes are applied here, not there.
+ * provider never sends cannot be sorted, so exclusions and mutes are left to the classifier.
  *
  * @param name {@code brand}, {@code competitors}, {@code leads} or a rule's name. Long lists of
  *     terms give several queries of one name
  */
-public record Query(String name, String text) {
+public record Search(String name, String text) {
   private static final String NO_REPOSTS = " -is:retweet";
   private static final Pattern ENTITY = Pattern.compile("[#@$]\\w+");
 
@@ -26,56 +26,57 @@ public record Query(String name, String text) {
    *
    * @throws IllegalArgumentException if one rule or term is too long by itself
    */
-  public static List<Query> of(Customer customer, int limit) {
-    List<Query> queries = new ArrayList<>(pack("brand", brand(customer.brand(), limit), limit));
-    queries.addAll(pack("leads", customer.leads().topics().stream().map(Query::phrase), limit));
+  public static List<Search> of(Customer customer, int limit) {
+    Brand brand = customer.brand();
+    List<Search> queries =
+        new ArrayList<>(
+            pack("brand", names(brand.handles(), brand.terms(), brand.context(), limit), limit));
+    queries.addAll(pack("leads", customer.leads().topics().stream().map(Search::phrase), limit));
     queries.addAll(
-        pack("competitors", customer.competitors().stream().flatMap(Query::competitor), limit));
+        pack(
+            "competitors",
+            customer.competitors().stream().flatMap(rival -> competitor(rival, limit)),
+            limit));
     for (Rule rule : customer.rules()) {
       if (rule.bucket() != Bucket.NOISE) {
         queries.add(
-            within(limit, new Query(rule.name(), rule.query().strip().replaceAll("\\s+", " "))));
+            within(limit, new Search(rule.name(), rule.query().strip().replaceAll("\\s+", " "))));
       }
     }
     return queries;
   }
 
-  private static Stream<String> brand(Brand brand, int limit) {
-    String context =
-        brand.context().isEmpty()
-            ? ""
-            : " " + anyOf(brand.context().stream().map(Query::phrase).toList());
+  private static Stream<String> competitor(Competitor rival, int limit) {
+    boolean unnamed = rival.terms().isEmpty() && rival.handles().isEmpty();
+    return names(
+        rival.handles(), unnamed ? List.of(rival.name()) : rival.terms(), rival.context(), limit);
+  }
+
+  /** An ambiguous term is narrowed by its context, where that fits: every post sent is paid for. */
+  private static Stream<String> names(
+      List<String> handles, List<String> terms, List<String> context, int limit) {
+    String beside =
+        context.isEmpty() ? "" : " " + anyOf(context.stream().map(Search::phrase).toList());
     return Stream.concat(
-        brand.handles().stream().map(handle -> phrase("@" + handle)),
-        brand.terms().stream()
-            .map(Query::phrase)
+        handles.stream().map(handle -> phrase("@" + handle)),
+        terms.stream()
+            .map(Search::phrase)
             .map(
                 term -> {
-                  String narrowed = "(" + term + context + ")";
+                  String narrowed = "(" + term + beside + ")";
                   return context.isEmpty() || (narrowed + NO_REPOSTS).length() > limit
                       ? term
                       : narrowed;
                 }));
   }
 
-  private static Stream<String> competitor(Competitor rival) {
-    List<String> terms =
-        rival.terms().isEmpty() && rival.handles().isEmpty()
-            ? List.of(rival.name())
-            : rival.terms();
-    return Stream.concat(rival.handles().stream().map(handle -> "@" + handle), terms.stream())
-        .map(Query::phrase);
-  }
-
-  /**
-   * In quotes, a term cannot act as an operator. Punctuation only splits words, so none is lost.
-   */
+  /** In quotes, a term cannot act as an operator. */
   private static String phrase(String term) {
     String plain = term.replaceAll("[\"“”\\\\\\s]+", " ").strip();
     return ENTITY.matcher(plain).matches() ? plain : "\"" + plain + "\"";
   }
 
-  private static List<Query> pack(String name, Stream<String> alternatives, int limit) {
+  private static List<Search> pack(String name, Stream<String> alternatives, int limit) {
     List<List<String>> groups = new ArrayList<>();
     List<String> group = new ArrayList<>();
     for (String alternative :
@@ -89,7 +90,7 @@ public record Query(String name, String text) {
     groups.add(group);
     return groups.stream()
         .filter(terms -> !terms.isEmpty())
-        .map(terms -> within(limit, new Query(name, anyOf(terms) + NO_REPOSTS)))
+        .map(terms -> within(limit, new Search(name, anyOf(terms) + NO_REPOSTS)))
         .toList();
   }
 
@@ -99,7 +100,7 @@ public record Query(String name, String text) {
         : "(" + String.join(" OR ", alternatives) + ")";
   }
 
-  static Query within(int limit, Query query) {
+  static Search within(int limit, Search query) {
     if (query.text().length() > limit) {
       throw new IllegalArgumentException(
           "the query for '"
