@@ -1,0 +1,56 @@
+package dev.xsr.core.feed;
+
+import dev.xsr.core.classify.Tone;
+import dev.xsr.core.events.Event;
+import dev.xsr.core.events.EventQuery;
+import dev.xsr.core.events.EventType;
+import dev.xsr.core.events.Match;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which of a customer's events are wanted. A null part lets everything through.
+ *
+ * @param since inclusive
+ * @param until exclusive
+ */
+public record Filter(
+    List<EventType> types,
+    @Nullable Instant since,
+    @Nullable Instant until,
+    @Nullable Search search,
+    @Nullable Tone tone,
+    @Nullable Boolean urgent) {
+  private static final List<EventType> MATCHES = EventType.matches();
+
+  /** Whether the index alone cannot tell which events pass. */
+  boolean readsDetails() {
+    return search != null || tone != null || urgent != null;
+  }
+
+  List<EventQuery> queries(String customerId) {
+    return types.stream()
+        .distinct()
+        .map(type -> new EventQuery(customerId, type, since, until, true))
+        .toList();
+  }
+
+  boolean passes(Event event) {
+    return types.contains(event.type())
+        && (since == null || !event.createdAt().isBefore(since))
+        && (until == null || event.createdAt().isBefore(until))
+        && (!readsDetails() || detailsPass(event));
+  }
+
+  private boolean detailsPass(Event event) {
+    boolean found = search == null || search.finds(event.tweetId());
+    if (!MATCHES.contains(event.type())) {
+      return found && tone == null && urgent == null;
+    }
+    Match match = event.detailsAs(Match.class);
+    return (tone == null || tone == match.tone())
+        && (urgent == null || urgent == match.urgent())
+        && (found || (search != null && search.finds(match)));
+  }
+}

@@ -1,0 +1,129 @@
+package dev.xsr.core.pull;
+
+import dev.xsr.core.classify.Bucket;
+import dev.xsr.core.delivery.Markers;
+import dev.xsr.core.drain.Candidate;
+import dev.xsr.core.drain.Unconsumed;
+import dev.xsr.core.events.Event;
+import dev.xsr.core.events.EventId;
+import dev.xsr.core.events.EventLog;
+import dev.xsr.core.events.EventType;
+import dev.xsr.core.events.ReplyQueued;
+import dev.xsr.core.feed.Feed;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/**
+ * Lets agents consume events by the same markers as a drain, so each has one owner. Thread-safe.
+ */
+public final class Pull {
+  public static final int MAX_IDS = 500;
+
+  private static final Pattern BATCH_ID = Pattern.compile("[!-~]{1,128}");
+
+  /**
+   * The most important of what is waiting.
+   *
+   * @param remaining how many more are waiting behind these
+   */
+  public record Waiting(List<Event> events, int remaining) {}
+
+  /** Which events the batch holds, now or from an earlier try, and which another batch won. */
+  public record Outcome(List<EventId> consumed, List<EventId> alreadyConsumed) {}
+
+  private final EventLog log;
+  private final Clock clock;
+
+  public Pull(EventLog log, Clock clock) {
+    this.log = log;
+    this.clock = clock;
+  }
+
+  /** Lists and reserves nothing: only {@link #consume} gives an event to an agent. */
+  public Waiting waiting(String customerId, List<Bucket> buckets, Instant since, int limit) {
+    Unconsumed unconsumed = new Unconsumed(log);
+    List<EventId> all =
+        buckets.stream()
+            .flatMap(bucket -> unconsumed.since(customerId, bucket, since).stream())
+            .sorted(Candidate.MOST_IMPORTANT_FIRST)
+            .map(Candidate::id)
+            .toList();
+    List<EventId> first = all.stream().limit(limit).toList();
+    Map<EventId, Event> stored = log.findAll(first);
+    List<Event> events = new ArrayList<>();
+    int chars = 0;
+    for (EventId id : first) {
+      Event event = stored.get(id);
+      if (event != null && chars <= Feed.MAX_CHARS) {
+        events.add(event);
+        chars += event.detailsJson().length();
+      }
+    }
+    return new Waiting(events, all.size() - events.size());
+  }
+
+  /**
+   * Gives each event to the batch unless another has it. Repeating a call gives the same answer.
+   *
+   * @throws IllegalArgumentException before any write, if an id is not a match of this customer
+   */
+  public Outcome consume(String customerId, String batchId, List<EventId> ids) {
+    if (!BATCH_ID.matcher(batchId).matches()) {
+      throw new IllegalArgumentException(
+          "batchId must be 1 to 128 ASCII characters without spaces");
+    }
+    List<EventId> won = new ArrayList<>();
+    List<EventId> lost = new ArrayList<>();
+    for (Event match : matches(customerId, ids)) {
+      (take(match, batchId) ? won : lost).add(match.id());
+    }
+    return new Outcome(won, lost);
+  }
+
+  private List<Event> matches(String customerId, List<EventId> ids) {
+    if (ids.size() > MAX_IDS) {
+      throw new IllegalArgumentException(
+          "a call takes at most " + MAX_IDS + " ids; send the rest with the same batchId");
+    }
+    Map<EventId, Event> stored =
+        log.findAll(
+            ids.stream().filter(id -> id.equals(EventId.match(customerId, id.tweetId()))).toList());
+    return ids.stream()
+        .distinct()
+        .map(
+            id ->
+                Optional.ofNullable(stored.get(id))
+                    .orElseThrow(
+                        () ->
+                            new IllegalArgumentException(
+                                id
+                                    + " is not a match event of "
+                                    + customerId
+                                    + "; nothing was consumed")))
+        .toList();
+  }
+
+  // The reply item comes first: a marker without one would hide the mention from the reply queue.
+  private boolean take(Event match, String batchId) {
+    Candidate candidate = Candidate.of(match);
+    if (match.type() == EventType.BRAND_MENTION) {
+      log.append(
+          Event.of(
+              candidate.replyId(),
+              EventType.REPLY_QUEUED,
+              clock,
+              new ReplyQueued(
+                  match.id(),
+                  match.tweetId(),
+                  candidate.score(),
+                  candidate.tone(),
+                  candidate.urgent())));
+    }
+    return new Markers(log, clock).mark(match.id(), batchId);
+  }
+}
