@@ -58,6 +58,7 @@ public final class LocalCommand extends Subcommand {
     out()
         .println(
             "X Stream Router is running at " + stack.connection().url() + ". Ctrl-C stops it.");
+    out().println("Open the dashboard, signed in: " + stack.signInLink());
     out().println("Its functions log to " + data.resolve("logs").resolve("functions.log"));
     out().flush();
     throw new IllegalStateException(stack.awaitFailure());

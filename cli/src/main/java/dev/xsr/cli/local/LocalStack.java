@@ -9,6 +9,7 @@ import dev.xsr.cli.stack.LocalConnection;
 import dev.xsr.cli.stack.LocalFile;
 import dev.xsr.cli.stack.Stack;
 import dev.xsr.cli.template.Template;
+import dev.xsr.core.tokens.Tokens;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -121,6 +122,7 @@ public final class LocalStack implements AutoCloseable {
       own(new Schedules(functions, folder.resolve("schedules")));
     }
     String adminToken = folder.adminToken();
+    new Tokens(services.state(), services.clock()).adoptAdmin(adminToken, "local admin");
     own(gateway).serve(functions, adminToken, services::forgetCached);
     running =
         new Running(
@@ -141,6 +143,11 @@ public final class LocalStack implements AutoCloseable {
   /** The stack as a command sees it. */
   public Stack connection() {
     return new LocalConnection(running().file());
+  }
+
+  /** Opens the dashboard as the admin. A browser sends no fragment, so no server or log sees it. */
+  public String signInLink() {
+    return running().file().url() + "/#token=" + running().file().adminToken();
   }
 
   /** Writes local.json, which tells commands and scripts that the stack is ready. */

@@ -1,8 +1,58 @@
 package dev.xsr.api;
 
+import com.amazonaws.services.lambda.runtime.Context;
+import com.amazonaws.services.lambda.runtime.RequestHandler;
+import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
+import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPResponse;
+import dev.xsr.api.dashboard.Assets;
+import dev.xsr.api.http.Endpoint;
+import dev.xsr.api.http.Endpoints;
+import dev.xsr.api.routes.AccountRoutes;
+import dev.xsr.api.routes.DeadLetterRoutes;
+import dev.xsr.api.routes.EventRoutes;
+import dev.xsr.api.routes.ReplyRoutes;
+import dev.xsr.api.routes.SettingsRoutes;
+import dev.xsr.api.routes.StatisticsRoutes;
+import dev.xsr.api.routes.StatusRoutes;
 import dev.xsr.aws.Services;
+import java.util.List;
+import java.util.stream.Stream;
+import software.amazon.lambda.powertools.logging.PowertoolsLogging;
 
-/** The function behind the API and the dashboard. */
-public final class ApiHandler {
-  public ApiHandler(Services unused) {}
+/** Serves the API and the dashboard. */
+public final class ApiHandler
+    implements RequestHandler<APIGatewayV2HTTPEvent, APIGatewayV2HTTPResponse> {
+  private final Endpoints endpoints;
+
+  /** For Lambda. */
+  public ApiHandler() {
+    this(new Services());
+  }
+
+  public ApiHandler(Services services) {
+    endpoints =
+        new Endpoints(
+            services,
+            Stream.of(
+                    new Assets().endpoints(),
+                    new AccountRoutes(services).endpoints(),
+                    new EventRoutes(services).endpoints(),
+                    new ReplyRoutes(services).endpoints(),
+                    new SettingsRoutes(services).endpoints(),
+                    new StatisticsRoutes(services).endpoints(),
+                    new StatusRoutes(services).endpoints(),
+                    new DeadLetterRoutes(services).endpoints())
+                .flatMap(List::stream)
+                .toList());
+  }
+
+  /** Every route, for the test that holds the OpenAPI file to them. */
+  public List<Endpoint> endpoints() {
+    return endpoints.all();
+  }
+
+  @Override
+  public APIGatewayV2HTTPResponse handleRequest(APIGatewayV2HTTPEvent request, Context context) {
+    return PowertoolsLogging.withLogging(context, () -> endpoints.answer(request, context));
+  }
 }

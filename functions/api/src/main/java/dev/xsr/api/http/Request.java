@@ -1,0 +1,176 @@
+package dev.xsr.api.http;
+
+import static java.util.Objects.requireNonNull;
+
+import com.amazonaws.services.lambda.runtime.Context;
+import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonMappingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
+import dev.xsr.aws.lambda.Http;
+import dev.xsr.core.json.InvalidJsonException;
+import dev.xsr.core.json.Json;
+import dev.xsr.core.posts.Post;
+import dev.xsr.core.tokens.Token;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A request that may go where it is going. Each reader refuses bad input by naming the cause. */
+public final class Request {
+  /** Room for the largest customer file. */
+  private static final int MAX_BODY = 4 * 1024 * 1024;
+
+  /** How long a bounded read may go on, well inside the gateway's 30 seconds. */
+  private static final int WORK_MILLIS = 10_000;
+
+  private static final Instant LAST_TIME = Instant.parse("9999-12-31T23:59:59Z");
+
+  private final APIGatewayV2HTTPEvent event;
+  private final Map<String, String> headers;
+  private final Map<String, String> path;
+  private final @Nullable Token token;
+  private final Context context;
+  private final int stopAt;
+
+  Request(
+      APIGatewayV2HTTPEvent event,
+      Map<String, String> headers,
+      Map<String, String> path,
+      @Nullable Token token,
+      Context context) {
+    this.event = event;
+    this.headers = headers;
+    this.path = path;
+    this.token = token;
+    this.context = context;
+    this.stopAt = context.getRemainingTimeInMillis() - WORK_MILLIS;
+  }
+
+  public Token token() {
+    return requireNonNull(token, "this route takes no token");
+  }
+
+  public String customerId() {
+    return path("customer");
+  }
+
+  /** The post that the path names. */
+  public String tweetId() {
+    if (!Post.isId(path("tweetId"))) {
+      throw new Problem(404, "That is not a post's id.");
+    }
+    return path("tweetId");
+  }
+
+  public String path(String name) {
+    return requireNonNull(path.get(name), name);
+  }
+
+  public Optional<String> header(String name) {
+    return Optional.ofNullable(headers.get(name));
+  }
+
+  /** Whether work that can stop early and be resumed should go on. */
+  public boolean hasTime() {
+    return context.getRemainingTimeInMillis() > stopAt;
+  }
+
+  /** A parameter of the query. A blank one counts as absent. */
+  public Optional<String> query(String name) {
+    return Optional.ofNullable(event.getQueryStringParameters())
+        .map(all -> all.get(name))
+        .filter(value -> !value.isBlank());
+  }
+
+  /** {@code limit}: 1 or more. More than {@code most} gives {@code most}. */
+  public int limit(int usual, int most) {
+    String given = query("limit").orElse(Integer.toString(usual));
+    if (!given.matches("0*[1-9]\\d{0,8}")) {
+      throw new Problem(400, "limit must be a whole number from 1 to " + most + ".");
+    }
+    return Math.min(Integer.parseInt(given), most);
+  }
+
+  /** A parameter that must be one of {@code values}, each as JSON writes it. */
+  public <T> Optional<T> choice(String name, List<T> values) {
+    return query(name)
+        .map(
+            given ->
+                values.stream()
+                    .filter(value -> Json.mapper().valueToTree(value).asText().equals(given))
+                    .findFirst()
+                    .orElseThrow(
+                        () ->
+                            new Problem(
+                                400, name + " must be one of " + Json.write(values) + ".")));
+  }
+
+  /** A time with an offset, or a date, which stands for its start in UTC. */
+  public Optional<Instant> time(String name) {
+    return query(name)
+        .map(
+            given ->
+                parseTime(given)
+                    .filter(time -> !time.isBefore(Instant.EPOCH) && !time.isAfter(LAST_TIME))
+                    .orElseThrow(
+                        () ->
+                            new Problem(
+                                400,
+                                name
+                                    + " must be a time like 2026-10-02T09:15:00Z, or a date, from 1970 on.")));
+  }
+
+  /** The JSON body as a record, whose constructor may refuse it. No body is {@code {}}. */
+  public <T> T body(Class<T> shape) {
+    byte[] body = Http.body(event);
+    if (body.length > MAX_BODY) {
+      throw new Problem(413, "The limit is 4 MiB.");
+    }
+    try {
+      JsonNode tree = body.length == 0 ? Json.mapper().createObjectNode() : Json.tree(body);
+      if (!tree.isObject()) {
+        throw new Problem(400, "The body must be a JSON object.");
+      }
+      return Json.mapper().treeToValue(tree, shape);
+    } catch (InvalidJsonException e) {
+      throw new Problem(400, "The body is not valid JSON: " + e.getMessage());
+    } catch (JsonProcessingException e) {
+      throw new Problem(400, describe(e));
+    }
+  }
+
+  /** For a body's constructor. */
+  public static <T> T required(String name, @Nullable T value) {
+    if (value == null) {
+      throw new IllegalArgumentException(name + " is missing");
+    }
+    return value;
+  }
+
+  private static String describe(JsonProcessingException e) {
+    if (e instanceof ValueInstantiationException && e.getCause() != null) {
+      return String.valueOf(e.getCause().getMessage());
+    }
+    return e instanceof JsonMappingException mapping && !mapping.getPath().isEmpty()
+        ? mapping.getPath().get(0).getFieldName()
+            + " has the wrong type or value; see /openapi.yaml"
+        : "The body has the wrong shape; see /openapi.yaml";
+  }
+
+  private static Optional<Instant> parseTime(String given) {
+    try {
+      // A + that the caller did not escape arrives as a space.
+      return Optional.of(
+          OffsetDateTime.parse(given.length() == 10 ? given + "T00:00Z" : given.replace(' ', '+'))
+              .toInstant());
+    } catch (DateTimeParseException e) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,176 @@
+// Edits the customer file, with its errors in place, a post to try, and a preview before saving.
+import { html } from "lit-html";
+import { guard } from "../address.js";
+import { get, may, send } from "../api.js";
+import { heading } from "../parts/controls.js";
+import { editor, goToLine } from "../parts/editor.js";
+import { bucketTag, counted, number } from "../parts/format.js";
+import { post } from "../parts/post.js";
+import { announce, empty, failure, loading, settled } from "../parts/states.js";
+import { debounced } from "../screen.js";
+import { Task } from "../task.js";
+
+/** @param {Preview} preview */
+function moves({ examined, moved, moves: shown }) {
+  if (!examined) return empty("No posts to compare yet", "Try a post above instead.");
+  return html`<p role="status">
+      <strong>${moved ? number(moved) : "None"}</strong> of the last ${counted(examined, "post")}
+      would move${moved > shown.length ? `; these are the newest ${shown.length}` : ""}.
+    </p>
+    ${shown.map(
+      (move) =>
+        html`<article class="move">
+          <div class="byline">
+            ${bucketTag(move.from)} to ${bucketTag(move.to)}
+            ${move.authorUsername && html`<span>@${move.authorUsername}</span>`}
+          </div>
+          <p class="text" dir="auto"><span>${move.text}</span></p>
+          <ul class="reasons">
+            ${move.reasons.map((reason) => html`<li>${reason}</li>`)}
+          </ul>
+        </article>`,
+    )}`;
+}
+
+/** @type {Page} */
+export function rules(signal) {
+  /** @type {Task<Settings>} */
+  const stored = new Task();
+  /** @type {Task<unknown>} */
+  const checking = new Task();
+  /** @type {Task<Settings>} */
+  const saving = new Task();
+  /** @type {Task<Preview>} */
+  const preview = new Task();
+  /** @type {Task<{type: string, details: Match}>} */
+  const trial = new Task();
+  let text = "";
+
+  // A text area has only \n.
+  const storedText = () => stored.value?.text.replaceAll("\r\n", "\n") ?? "";
+  const isDirty = () => text !== storedText();
+  const check = debounced(
+    350,
+    () => signal.aborted || checking.run(() => send("POST", "settings/check", { text })),
+  );
+
+  async function load() {
+    if (!(await stored.run(() => get("settings", {}, signal)))) return;
+    text = storedText();
+    [checking, saving, preview, trial].forEach((task) => task.reset());
+  }
+
+  /** @param {string} edited */
+  function edit(edited) {
+    text = edited;
+    preview.reset();
+    trial.reset();
+    check();
+  }
+
+  async function save() {
+    if (await saving.run(() => send("PUT", "settings", { text, version: stored.value?.version }))) {
+      stored.value = saving.value;
+      announce(
+        `Saved as version ${stored.value?.version}. Posts already sorted stay where they are.`,
+      );
+    }
+  }
+
+  /** @param {SubmitEvent} event */
+  function tryPost(event) {
+    event.preventDefault();
+    const form = new FormData(/** @type {HTMLFormElement} */ (event.target));
+    const authorFollowers = form.get("followers") ? Number(form.get("followers")) : null;
+    trial.run(() =>
+      send("POST", "classify", {
+        text: form.get("text"),
+        authorUsername: form.get("author"),
+        authorFollowers,
+        settings: text,
+      }),
+    );
+  }
+
+  function verdict() {
+    const line = checking.problem?.line;
+    if (line) {
+      return html`<div class="notice bad">
+        <p>${checking.problem?.message}</p>
+        <button @click=${() => goToLine(line)}>Go to line ${line}</button>
+      </div>`;
+    }
+    return (
+      failure(checking, check) ??
+      html`<p class="muted">
+        ${isDirty() ? "Unsaved changes." : "No changes."}${may("operator") ? "" : " Saving needs an operator token."}
+      </p>`
+    );
+  }
+
+  const tryCard = () =>
+    html`<form class="card stack" @submit=${tryPost}>
+      <h2>Try a post <small>against the file as edited</small></h2>
+      <label class="field">Text <textarea name="text" rows="3" required></textarea></label>
+      <div class="row fields">
+        <label class="field"
+          >Author <input name="author" placeholder="optional" autocapitalize="off"
+        /></label>
+        <label class="field"
+          >Followers <input name="followers" type="number" min="0" placeholder="unknown"
+        /></label>
+        <button>Classify</button>
+      </div>
+      ${failure(trial) ?? (trial.value && html`<div class="post result" role="status">${post(trial.value.type, trial.value.details)}</div>`)}
+    </form>`;
+
+  const previewCard = () =>
+    html`<section class="card stack">
+      <div class="spread">
+        <h2>Preview</h2>
+        <button @click=${() => preview.run(() => send("POST", "settings/preview", { text }))}>
+          Preview changes
+        </button>
+      </div>
+      ${
+        preview.busy
+          ? loading("Sorting recent posts again")
+          : (failure(preview) ??
+            (preview.value
+              ? moves(preview.value)
+              : html`<p class="muted">
+                  See which recent posts this file would put in another bucket. Nothing is saved.
+                </p>`))
+      }
+    </section>`;
+
+  load();
+  guard(isDirty);
+  return () =>
+    html` ${heading(
+      "Rules",
+      "The customer file decides where each post goes.",
+      html` <button ?disabled=${!isDirty()} @click=${load}>Discard changes</button>
+        <button
+          class="primary"
+          ?disabled=${!isDirty() || !may("operator") || saving.busy}
+          @click=${save}
+        >
+          Save
+        </button>`,
+    )}
+    ${failure(saving)}
+    ${settled(
+      stored,
+      load,
+      ({ version }) =>
+        html`<div class="columns wide-first">
+          <section class="card stack">
+            <h2>Customer file <small>version ${version}</small></h2>
+            ${editor(text, checking.problem?.line, edit)}
+            <div id="verdict" aria-live="polite">${verdict()}</div>
+          </section>
+          <div class="stack">${tryCard()}${previewCard()}</div>
+        </div>`,
+    )}`;
+}

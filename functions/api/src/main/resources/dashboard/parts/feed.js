@@ -1,0 +1,86 @@
+import { get, routerNow } from "../api.js";
+import { redraw } from "../screen.js";
+import { Task } from "../task.js";
+
+const PAGE = 30;
+
+/** A post is dated before it is stored, so it can appear behind a newer one. */
+const OVERLAP_MILLIS = 60_000;
+
+/** The posts that one filter finds: older ones on request, newer ones as they come. */
+export class Feed {
+  /** @type {LogEvent[]} */
+  shown = [];
+  /** @type {LogEvent[]} found by polling, and held back while someone is reading */
+  waiting = [];
+  /** @type {Task<void>} */
+  paging = new Task();
+  /** @type {Task<void>} */
+  polling = new Task();
+  /** @type {EventPage | undefined} the oldest page so far */
+  last;
+  #pollFrom = routerNow() - OVERLAP_MILLIS;
+
+  /**
+   * @param {Query} filter
+   * @param {AbortSignal} signal
+   */
+  constructor(filter, signal) {
+    this.filter = filter;
+    this.signal = signal;
+  }
+
+  /** Whether everything has been looked at. Until then, no posts does not mean none. */
+  get ended() {
+    return this.last?.nextCursor === null;
+  }
+
+  /** Goes on, through pages that find nothing, until there is a screenful more or no more. */
+  older = () =>
+    this.paging.run(async () => {
+      const wanted = this.shown.length + PAGE;
+      do {
+        this.last = await this.#page({ cursor: this.last?.nextCursor });
+        this.shown = merged(this.shown, this.last.events);
+        redraw();
+      } while (!this.ended && this.shown.length < wanted);
+    });
+
+  /** Looks for new posts, reading only the last minute or so. */
+  newer = () =>
+    this.polling.run(async () => {
+      const started = routerNow();
+      const from = Math.max(this.#pollFrom, Date.parse(`${this.filter.since}`) || 0);
+      let cursor = null;
+      do {
+        const page = await this.#page({ since: new Date(from).toISOString(), cursor, limit: 500 });
+        const known = new Set(this.shown.map(({ id }) => id));
+        this.waiting = merged(this.waiting, page.events).filter(({ id }) => !known.has(id));
+        cursor = page.nextCursor;
+      } while (cursor);
+      this.#pollFrom = started - OVERLAP_MILLIS;
+    });
+
+  showWaiting = () => {
+    this.shown = merged(this.shown, this.waiting);
+    this.waiting = [];
+    redraw();
+  };
+
+  /**
+   * @param {Query} query
+   * @returns {Promise<EventPage>}
+   */
+  #page(query) {
+    return get("events", { ...this.filter, limit: PAGE, ...query }, this.signal);
+  }
+}
+
+/**
+ * @param {LogEvent[]} some
+ * @param {LogEvent[]} more
+ */
+function merged(some, more) {
+  const byId = new Map([...some, ...more].map((event) => [event.id, event]));
+  return [...byId.values()].sort((a, b) => (a.createdAt + a.id < b.createdAt + b.id ? 1 : -1));
+}

@@ -1,0 +1,84 @@
+// Drawing and timing. State lives in plain variables, and whatever changes one calls redraw().
+import { render } from "lit-html";
+
+/** @type {() => unknown} */
+let view = () => null;
+let pending = false;
+
+/** @param {() => unknown} whole what draws the whole screen */
+export function show(whole) {
+  view = whole;
+  redraw();
+}
+
+/** Draws once the code now running has finished. */
+export function redraw() {
+  if (pending) return;
+  pending = true;
+  queueMicrotask(() => {
+    pending = false;
+    render(view(), document.body);
+  });
+}
+
+/**
+ * Moves the focus once the next drawing is done.
+ * @param {string} selector
+ */
+export function focus(selector) {
+  redraw();
+  queueMicrotask(() =>
+    /** @type {HTMLElement | null} */ (document.querySelector(selector))?.focus(),
+  );
+}
+
+/**
+ * Repeats work while the tab is in view, never two at once.
+ * @param {number} millis
+ * @param {AbortSignal} signal ends it
+ * @param {() => Promise<unknown>} work
+ */
+export function every(millis, signal, work) {
+  setTimeout(async () => {
+    if (signal.aborted) return;
+    if (!document.hidden) await work();
+    every(millis, signal, work);
+  }, millis);
+}
+
+/**
+ * Gives a function that does the work once calls to it have paused.
+ * @param {number} millis
+ * @param {() => unknown} work
+ */
+export function debounced(millis, work) {
+  let timer = 0;
+  return () => {
+    clearTimeout(timer);
+    timer = setTimeout(work, millis);
+  };
+}
+
+/**
+ * Binds single keys, except while typing or with a modifier held.
+ * @param {AbortSignal} signal
+ * @param {Record<string, () => unknown>} actions
+ */
+export function shortcuts(signal, actions) {
+  addEventListener(
+    "keydown",
+    (event) => {
+      const typing =
+        event.target instanceof Element && event.target.matches("input, textarea, select");
+      const action = actions[event.key];
+      if (!action || typing || event.repeat || event.ctrlKey || event.metaKey || event.altKey)
+        return;
+      event.preventDefault();
+      action();
+    },
+    { signal },
+  );
+}
+
+/** @param {Event} event of a form field */
+export const valueOf = (event) => /** @type {HTMLInputElement} */ (event.target).value;

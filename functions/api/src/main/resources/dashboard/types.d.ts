@@ -1,0 +1,122 @@
+// What the dashboard reads of the API's answers; openapi.yaml describes them in full.
+
+type Role = "read" | "agent" | "operator" | "admin";
+type Bucket = "brand_mention" | "lead_signal" | "competitor" | "noise";
+type Counts = Record<Bucket, number>;
+type Query = Record<string, string | number | null | undefined>;
+
+/** A page, made anew whenever the address changes. `signal` aborts when it is left. */
+type Page = (signal: AbortSignal) => () => unknown;
+
+interface Token {
+  customerId: string | null;
+  role: Role;
+  name: string;
+}
+
+interface Match {
+  tweetId: string;
+  text: string;
+  authorUsername: string | null;
+  authorFollowers: number | null;
+  url: string;
+  rule: string;
+  score: number;
+  tone: string;
+  urgent: boolean;
+  reasons: string[];
+  matched: string[];
+}
+
+interface LogEvent<Details = Match> {
+  id: string;
+  type: string;
+  createdAt: string;
+  details: Details;
+}
+
+interface EventPage {
+  events: LogEvent[];
+  nextCursor: string | null;
+  searchedTo: string | null;
+}
+
+interface Statistics {
+  range: string;
+  complete: boolean;
+  totals: Counts;
+  urgent: number;
+  series: { start: string; counts: Counts }[];
+  shareOfVoice: { name: string; own: boolean; posts: number; share: number }[];
+  noisiestRules: { rule: string; matches: number; noise: number }[];
+  savings: {
+    matches: number;
+    agentRuns: number;
+    runsSaved: number;
+    pricePerRun: number;
+    dollarsSaved: number;
+  };
+}
+
+interface Settings {
+  text: string;
+  version: number;
+}
+
+interface Preview {
+  examined: number;
+  moved: number;
+  moves: {
+    text: string;
+    authorUsername: string | null;
+    from: Bucket;
+    to: Bucket;
+    reasons: string[];
+  }[];
+}
+
+interface Refusal {
+  at: string;
+  sourceId: string | null;
+  cause: "CUSTOMER" | "SOURCE" | "SCHEME" | "SECRET" | "CLOCK";
+  detail: string;
+}
+
+interface CustomerStatus {
+  sources: { id: string; scheme: string | null; lastDelivery: string | null }[];
+  ignored: Record<string, number>;
+  refusals: Refusal[];
+  runs: { run: string; startedAt: string; complete: boolean; failure: string | null }[];
+}
+
+interface StackStatus {
+  queues: { queue: string; waiting: number; inFlight: number; dead: number }[];
+  refusals: Refusal[];
+}
+
+interface DeadLetter {
+  id: string;
+  queue: string;
+  customerId: string | null;
+  failedAt: string;
+  reason: string;
+  body: string;
+}
+
+interface Reply {
+  tweetId: string;
+  state: "open" | "drafted" | "approved" | "published" | "rejected" | "failed" | "unknown";
+  version: number;
+  queuedAt: string;
+  mention: Match;
+  text: string | null;
+  draftedBy: string | null;
+  approvedBy: string | null;
+  approvedAt: string | null;
+  edited: boolean | null;
+  via: "x" | "xquik" | "manual";
+  reason: string | null;
+  link: string | null;
+  publishedAt: string | null;
+  url: string | null;
+}
