@@ -2,7 +2,6 @@
 // Usage: node dynamodb.cjs FOLDER PORT. Prints the port once it listens.
 "use strict";
 
-/** @type {(options: {path: string, createTableMs: number}) => import("node:http").Server} */
 const dynalite = require("dynalite");
 
 const [path = "", port = "0"] = process.argv.slice(2);

@@ -1,0 +1,24 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+export default [
+  { ignores: ["**/target/", ".xsr/", ".aws-sam/"] },
+  js.configs.recommended,
+  {
+    rules: {
+      eqeqeq: "error",
+      "no-eval": "error",
+      "no-shadow": "error",
+      "no-var": "error",
+      "prefer-const": "error",
+      // A post must never become markup. The page's policy refuses these too, but only when they run.
+      "no-restricted-properties": [
+        "error",
+        ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({ property })),
+      ],
+      "no-restricted-imports": ["error", { patterns: ["lit-html/directives/unsafe-*"] }],
+    },
+  },
+  { ignores: ["functions/api/**"], languageOptions: { globals: globals.node } },
+  { files: ["functions/api/**/*.js"], languageOptions: { globals: globals.browser } },
+];
