@@ -3,9 +3,11 @@ package dev.xsr.cli.local;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import com.amazonaws.services.lambda.runtime.Context;
 import com.amazonaws.services.lambda.runtime.RequestHandler;
 import com.amazonaws.services.lambda.runtime.RequestStreamHandler;
 import dev.xsr.aws.Services;
+import dev.xsr.aws.lambda.InvocationContext;
 import dev.xsr.cli.template.FunctionSpec;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -37,15 +39,18 @@ public final class LocalFunction {
   /** Invokes a handler of typed events, such as HTTP requests or SQS batches. */
   @SuppressWarnings("unchecked") // The template's event type decides what the handler takes.
   public <T> T invoke(Object event, Class<T> answer) {
-    return answer.cast(
-        ((RequestHandler<Object, ?>) handler).handleRequest(event, new LocalContext(spec)));
+    return answer.cast(((RequestHandler<Object, ?>) handler).handleRequest(event, context()));
   }
 
   /** Invokes a handler of JSON, as a schedule does. */
   public String invoke(String json) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ((RequestStreamHandler) handler)
-        .handleRequest(new ByteArrayInputStream(json.getBytes(UTF_8)), out, new LocalContext(spec));
+        .handleRequest(new ByteArrayInputStream(json.getBytes(UTF_8)), out, context());
     return out.toString(UTF_8);
+  }
+
+  private Context context() {
+    return new InvocationContext(spec.id(), spec.memoryMegabytes(), spec.timeout());
   }
 }

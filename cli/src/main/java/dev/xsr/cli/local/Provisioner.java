@@ -26,7 +26,8 @@ import software.amazon.awssdk.services.sqs.model.QueueDoesNotExistException;
 
 /** Creates the template's tables and queues where they are missing, as CloudFormation would. */
 final class Provisioner {
-  private static final String STACK = "xsr-local";
+  /** Starts every name, so that two stacks can share one outside SQS or DynamoDB. */
+  private static final String STACK = System.getenv().getOrDefault("XSR_STACK", "xsr-local");
 
   private final Template template;
   private final SqsClient sqs;

@@ -5,6 +5,7 @@ import com.amazonaws.services.lambda.runtime.RequestHandler;
 import com.amazonaws.services.lambda.runtime.events.SQSBatchResponse;
 import com.amazonaws.services.lambda.runtime.events.SQSEvent;
 import dev.xsr.aws.Services;
+import dev.xsr.aws.priming.Priming;
 import dev.xsr.aws.queues.QueueConsumer;
 import dev.xsr.aws.wiring.HandOffs;
 import dev.xsr.core.delivery.Batch;
@@ -22,7 +23,7 @@ public final class DispatcherHandler implements RequestHandler<SQSEvent, SQSBatc
 
   /** For Lambda. */
   public DispatcherHandler() {
-    this(new Services());
+    this(Priming.services());
   }
 
   public DispatcherHandler(Services services) {

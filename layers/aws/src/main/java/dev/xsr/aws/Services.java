@@ -45,6 +45,7 @@ public final class Services {
   private final Metrics metrics;
   private final Lazy<SqsClient> sqs;
   private final Lazy<DynamoDbClient> dynamoDb;
+  private final Lazy<SsmClient> ssm;
   private final Lazy<SecretStore> secretStore = new Lazy<>(this::secretStore);
   private final Cache<String, Optional<Versioned<CustomerFile>>> settingsCache;
   private final Cache<String, Optional<Secret>> secretsCache;
@@ -58,9 +59,13 @@ public final class Services {
     this.environment = environment;
     this.clock = clock;
     this.clients = new Clients(environment);
-    this.metrics = new EmbeddedMetrics(environment.get("XSR_STACK"), clock);
+    this.metrics =
+        environment.find("XSR_METRICS").filter("off"::equals).isPresent()
+            ? Metrics.NONE
+            : new EmbeddedMetrics(environment.get("XSR_STACK"), clock);
     this.sqs = new Lazy<>(() -> clients.build(SqsClient.builder(), "SQS"));
     this.dynamoDb = new Lazy<>(() -> clients.build(DynamoDbClient.builder(), "DYNAMODB"));
+    this.ssm = new Lazy<>(() -> clients.build(SsmClient.builder(), "SSM"));
     this.settingsCache = new Cache<>(clock, CACHE_LIFETIME);
     this.secretsCache = new Cache<>(clock, CACHE_LIFETIME);
   }
@@ -127,6 +132,11 @@ public final class Services {
     return environment.find("XSR_LOCAL").isPresent();
   }
 
+  /** Builds the clients ahead of their first use. That makes no call and fetches no credentials. */
+  public void buildClients() {
+    var unused = List.of(sqs.get(), dynamoDb.get(), ssm.get());
+  }
+
   /** Drops cached settings and secrets, so that a change holds at once. */
   public void forgetCached() {
     settingsCache.clear();
@@ -138,10 +148,6 @@ public final class Services {
         .find("XSR_INLINE_SECRETS")
         .<SecretStore>map(InlineSecretStore::new)
         .or(() -> environment.find("XSR_SECRETS_DIR").map(Path::of).map(FileSecretStore::new))
-        .orElseGet(
-            () ->
-                new SsmSecretStore(
-                    new Lazy<>(() -> clients.build(SsmClient.builder(), "SSM")),
-                    environment.get("XSR_STACK")));
+        .orElseGet(() -> new SsmSecretStore(ssm, environment.get("XSR_STACK")));
   }
 }

@@ -1,25 +1,26 @@
-package dev.xsr.cli.local;
+package dev.xsr.aws.lambda;
 
 import com.amazonaws.services.lambda.runtime.ClientContext;
 import com.amazonaws.services.lambda.runtime.CognitoIdentity;
 import com.amazonaws.services.lambda.runtime.Context;
 import com.amazonaws.services.lambda.runtime.LambdaLogger;
 import com.amazonaws.services.lambda.runtime.LambdaRuntime;
-import dev.xsr.cli.template.FunctionSpec;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** One invocation's context. Its deadline is real, though nothing is killed for passing it. */
-final class LocalContext implements Context {
-  private final FunctionSpec function;
-  private final String requestId = UUID.randomUUID().toString();
+/** The context of an invocation that Lambda did not make. Nothing is killed at its deadline. */
+public final class InvocationContext implements Context {
+  private final String function;
+  private final int megabytes;
   private final Instant deadline;
+  private final String requestId = UUID.randomUUID().toString();
 
-  LocalContext(FunctionSpec function) {
+  public InvocationContext(String function, int megabytes, Duration timeout) {
     this.function = function;
-    this.deadline = Instant.now().plus(function.timeout());
+    this.megabytes = megabytes;
+    this.deadline = Instant.now().plus(timeout);
   }
 
   @Override
@@ -29,7 +30,7 @@ final class LocalContext implements Context {
 
   @Override
   public String getLogGroupName() {
-    return function.id();
+    return function;
   }
 
   @Override
@@ -39,7 +40,7 @@ final class LocalContext implements Context {
 
   @Override
   public String getFunctionName() {
-    return function.id();
+    return function;
   }
 
   @Override
@@ -49,7 +50,7 @@ final class LocalContext implements Context {
 
   @Override
   public String getInvokedFunctionArn() {
-    return "arn:aws:lambda:us-east-1:000000000000:function:" + function.id();
+    return "arn:aws:lambda:us-east-1:000000000000:function:" + function;
   }
 
   @Override
@@ -69,7 +70,7 @@ final class LocalContext implements Context {
 
   @Override
   public int getMemoryLimitInMB() {
-    return function.memoryMegabytes();
+    return megabytes;
   }
 
   @Override
