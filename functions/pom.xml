@@ -31,6 +31,7 @@
     <module>dispatcher</module>
     <module>poller</module>
     <module>api</module>
+    <module>publisher</module>
   </modules>
 
   <build>

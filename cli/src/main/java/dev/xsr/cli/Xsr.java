@@ -3,6 +3,7 @@ package dev.xsr.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.xsr.cli.commands.AuthCommand;
 import dev.xsr.cli.commands.BackfillCommand;
 import dev.xsr.cli.commands.ClassifyCommand;
 import dev.xsr.cli.commands.CustomerCommand;
@@ -16,6 +17,7 @@ import dev.xsr.cli.commands.ExportCommand;
 import dev.xsr.cli.commands.ImportCommand;
 import dev.xsr.cli.commands.LocalCommand;
 import dev.xsr.cli.commands.McpCommand;
+import dev.xsr.cli.commands.RepliesCommand;
 import dev.xsr.cli.commands.SecretCommand;
 import dev.xsr.cli.commands.SendCommand;
 import dev.xsr.cli.commands.StatusCommand;
@@ -64,7 +66,9 @@ import picocli.CommandLine.Command;
       EraseCommand.class,
       DestinationCommand.class,
       TokenCommand.class,
-      McpCommand.class
+      McpCommand.class,
+      AuthCommand.class,
+      RepliesCommand.class
     })
 public final class Xsr implements Supplier<InputStream> {
   private final InputStream in;

@@ -1,5 +1,7 @@
 package dev.xsr.cli.stack;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.xsr.aws.Clients;
 import dev.xsr.aws.Environment;
 import dev.xsr.aws.Services;
@@ -68,7 +70,11 @@ public final class DeployedStack implements Stack {
       return new DeployedStack(outputs, lambda, own);
     } catch (AwsServiceException e) {
       throw new IllegalStateException(
-          "cannot reach stack " + name + ": " + e.awsErrorDetails().errorMessage(), e);
+          "cannot reach stack "
+              + name
+              + ": "
+              + requireNonNullElse(e.awsErrorDetails().errorMessage(), e.toString()),
+          e);
     } catch (SdkClientException e) {
       String cause =
           String.valueOf(e.getMessage()).replaceFirst("(?s) from any of the providers.*", "");

@@ -2,7 +2,9 @@ package dev.xsr.drainer;
 
 import dev.xsr.aws.Services;
 import dev.xsr.aws.lambda.ScheduledHandler;
+import dev.xsr.aws.priming.Priming;
 import dev.xsr.aws.wiring.HandOffs;
+import dev.xsr.aws.wiring.ReplyDesks;
 import dev.xsr.core.drain.Backlogs;
 import dev.xsr.core.drain.Checkpoints;
 import dev.xsr.core.drain.DrainReport;
@@ -18,7 +20,7 @@ public final class DrainerHandler extends ScheduledHandler<DrainRequest> {
 
   /** For Lambda. */
   public DrainerHandler() {
-    this(new Services());
+    this(Priming.services());
   }
 
   public DrainerHandler(Services services) {
@@ -31,6 +33,7 @@ public final class DrainerHandler extends ScheduledHandler<DrainRequest> {
             new Backlogs(new Unconsumed(services.events()), checkpoints, spikes),
             HandOffs.of(services),
             checkpoints,
+            ReplyDesks.of(services),
             services.metrics(),
             services.clock());
   }

@@ -31,7 +31,8 @@ public record Customer(
     List<Destination> destinations,
     Retries retries,
     Batches batches,
-    Replies replies) {
+    Replies replies,
+    SecondOpinion secondOpinion) {
   public Customer {
     id = Settings.name("id", id);
     brand = Settings.required("brand", brand);
@@ -52,6 +53,12 @@ public record Customer(
     retries = requireNonNullElse(retries, Retries.DEFAULT);
     batches = requireNonNullElse(batches, Batches.DEFAULT);
     replies = requireNonNullElse(replies, Replies.DEFAULT);
+    secondOpinion = requireNonNullElse(secondOpinion, SecondOpinion.OFF);
+  }
+
+  /** The handle that replies, if the settings name one. */
+  public Optional<String> replyingAccount() {
+    return Optional.ofNullable(replies.account()).or(() -> brand.handles().stream().findFirst());
   }
 
   /** The source called {@code sourceId}, if there is one. */

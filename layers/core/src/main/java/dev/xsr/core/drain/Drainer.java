@@ -6,6 +6,7 @@ import dev.xsr.core.customers.Customers;
 import dev.xsr.core.drain.Backlogs.Backlog;
 import dev.xsr.core.metrics.LogContext;
 import dev.xsr.core.metrics.Metrics;
+import dev.xsr.core.replies.ReplyDesk;
 import dev.xsr.core.state.Versioned;
 import java.time.Clock;
 import java.time.Duration;
@@ -34,6 +35,7 @@ public final class Drainer {
   private final Backlogs owed;
   private final HandOff handOff;
   private final Checkpoints checkpoints;
+  private final ReplyDesk replies;
   private final Metrics metrics;
   private final Clock clock;
 
@@ -42,12 +44,14 @@ public final class Drainer {
       Backlogs owed,
       HandOff handOff,
       Checkpoints checkpoints,
+      ReplyDesk replies,
       Metrics metrics,
       Clock clock) {
     this.customers = customers;
     this.owed = owed;
     this.handOff = handOff;
     this.checkpoints = checkpoints;
+    this.replies = replies;
     this.metrics = metrics;
     this.clock = clock;
   }
@@ -115,6 +119,9 @@ public final class Drainer {
           return false;
         }
         isolated(customer, () -> owed.of(customer, request, started).ifPresent(this::takeTurn));
+        if (run == Run.ENGAGEMENT && customer.replies().via() != null) {
+          isolated(customer, () -> replies.requeueWaiting(customer.id()));
+        }
         lastReached = customer.id();
         reached++;
       }

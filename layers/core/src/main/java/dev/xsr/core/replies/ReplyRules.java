@@ -12,17 +12,12 @@ import java.util.stream.Stream;
 final class ReplyRules {
   private ReplyRules() {}
 
-  /** The handle that replies, if the settings name one. */
-  static Optional<String> account(Customer customer) {
-    return Optional.ofNullable(customer.replies().account())
-        .or(() -> customer.brand().handles().stream().findFirst());
-  }
-
   /** X lets most apps reply only to a post that mentions or quotes the account. */
   static Replies.Via via(Customer customer, Match mention) {
     Replies.Via via = customer.replies().via();
     return via != null
-            && account(customer)
+            && customer
+                .replyingAccount()
                 .filter(
                     account -> customer.replies().anyPost() || addresses(mention.toPost(), account))
                 .isPresent()

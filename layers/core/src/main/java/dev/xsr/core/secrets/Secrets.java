@@ -31,6 +31,11 @@ public final class Secrets {
         () -> store.read(customerId, name));
   }
 
+  /** The secret as it is stored now, for one that another worker may just have replaced. */
+  public Optional<Secret> latest(String customerId, String name) {
+    return store.read(Settings.name("customer", customerId), Settings.name("secret name", name));
+  }
+
   /** Stores {@code value}. The one before stays valid for {@code grace}. */
   public void set(String customerId, String name, String value, Duration grace) {
     Settings.name("customer", customerId);

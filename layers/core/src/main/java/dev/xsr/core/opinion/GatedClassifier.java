@@ -1,0 +1,146 @@
+package dev.xsr.core.opinion;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.xsr.core.classify.Bucket;
+import dev.xsr.core.classify.Classification;
+import dev.xsr.core.classify.Classifier;
+import dev.xsr.core.classify.Tone;
+import dev.xsr.core.customers.Customer;
+import dev.xsr.core.customers.SecondOpinion;
+import dev.xsr.core.posts.Post;
+import dev.xsr.core.state.Key;
+import dev.xsr.core.state.StateStore;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The rules, then a model for posts that pass the customer's gate. The model chooses only among the
+ * fixed labels, and on any failure the rules' result stands. Thread-safe.
+ */
+public final class GatedClassifier implements Classifier {
+  private static final Logger LOG = LoggerFactory.getLogger(GatedClassifier.class);
+
+  /** The least score of a post that the model takes out of noise, and of one it makes urgent. */
+  private static final double KEPT = 0.5;
+
+  private static final double URGENT = 0.8;
+
+  /** Noise by the customer's own word, which no model may overrule. */
+  private static final Set<String> NEVER_ASKED = Set.of("mute", "own post", "repost");
+
+  private final Customer customer;
+  private final Classifier rules;
+  private final Adviser adviser;
+  private final StateStore state;
+  private final Clock clock;
+
+  private GatedClassifier(
+      Customer customer, Classifier rules, Adviser adviser, StateStore state, Clock clock) {
+    this.customer = customer;
+    this.rules = rules;
+    this.adviser = adviser;
+    this.state = state;
+    this.clock = clock;
+  }
+
+  /** The customer's classifier: the rules alone, unless the settings ask for more. */
+  public static Classifier of(Customer customer, Adviser adviser, StateStore state, Clock clock) {
+    Classifier rules = Classifier.of(customer);
+    return customer.secondOpinion().url() == null
+        ? rules
+        : new GatedClassifier(customer, rules, adviser, state, clock);
+  }
+
+  @Override
+  public Classification classify(Post post) {
+    Classification ruled = rules.classify(post);
+    if (!passesGate(post) || NEVER_ASKED.contains(ruled.rule())) {
+      return ruled;
+    }
+    SecondOpinion settings = customer.secondOpinion();
+    try {
+      Key today =
+          new Key(
+              "opinions#" + customer.id(),
+              LocalDate.ofInstant(clock.instant(), ZoneOffset.UTC).toString(),
+              Duration.ofDays(2));
+      if (state.add(today, Map.of("calls", 1L)).getOrDefault("calls", 0L) > settings.dailyCap()) {
+        return noting(ruled, "decided by the rules: the model's daily cap is used up");
+      }
+      return apply(ruled, adviser.ask(customer, post), post);
+    } catch (RuntimeException e) {
+      LOG.warn("no second opinion: {}", e.getMessage());
+      return noting(ruled, "decided by the rules: the model gave no usable answer");
+    }
+  }
+
+  private boolean passesGate(Post post) {
+    SecondOpinion gate = customer.secondOpinion();
+    return over(post.author().followers(), gate.minFollowers())
+        && over(post.engagement().replies(), gate.minReplies());
+  }
+
+  private static boolean over(@Nullable Long count, int least) {
+    return least == 0 || (count != null && count > least);
+  }
+
+  private Classification apply(Classification ruled, Adviser.Opinion opinion, Post post) {
+    String model = "the model " + customer.secondOpinion().model();
+    if (opinion.bucket() == ruled.bucket() && opinion.tone() == ruled.tone()) {
+      return noting(ruled, "decided by the rules, and " + model + " agrees");
+    }
+    boolean authoritative =
+        requireNonNullElse(post.author().followers(), -1L) >= customer.urgent().minFollowers()
+            || customer.urgent().vips().stream()
+                .anyMatch(vip -> vip.equalsIgnoreCase(post.author().username()));
+    // A mention that was urgent for its reach, and not as a complaint, stays so.
+    boolean urgent =
+        opinion.bucket() == Bucket.BRAND_MENTION
+            && opinion.tone() != Tone.SPAM
+            && ((authoritative && opinion.tone() == Tone.COMPLAINT)
+                || (ruled.urgent() && ruled.tone() != Tone.COMPLAINT));
+    double score =
+        opinion.bucket() == Bucket.NOISE ? 0 : Math.max(ruled.score(), urgent ? URGENT : KEPT);
+    return noting(
+        new Classification(
+            opinion.bucket(),
+            "second opinion",
+            score,
+            opinion.tone(),
+            urgent,
+            ruled.reasons(),
+            ruled.matched(),
+            ruled.competitors()),
+        "decided by "
+            + model
+            + ": "
+            + opinion.bucket().label()
+            + ", "
+            + opinion.tone().label()
+            + "; the rules said "
+            + ruled.bucket().label()
+            + ", "
+            + ruled.tone().label());
+  }
+
+  private static Classification noting(Classification decision, String reason) {
+    return new Classification(
+        decision.bucket(),
+        decision.rule(),
+        decision.score(),
+        decision.tone(),
+        decision.urgent(),
+        Stream.concat(decision.reasons().stream(), Stream.of(reason)).toList(),
+        decision.matched(),
+        decision.competitors());
+  }
+}

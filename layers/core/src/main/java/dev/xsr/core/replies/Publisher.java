@@ -1,0 +1,227 @@
+package dev.xsr.core.replies;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.xsr.core.customers.Customer;
+import dev.xsr.core.customers.Customers;
+import dev.xsr.core.customers.Replies;
+import dev.xsr.core.events.Event;
+import dev.xsr.core.events.EventLog;
+import dev.xsr.core.events.EventType;
+import dev.xsr.core.metrics.LogContext;
+import dev.xsr.core.queues.RetryLaterException;
+import dev.xsr.core.state.Key;
+import dev.xsr.core.state.StateStore;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Publishes approved replies, never twice. X has no idempotency key, so the intent is recorded
+ * before the call, and only the worker whose put recorded it makes the call. An intent with no
+ * outcome after it is never sent again: it is settled by looking. Thread-safe.
+ */
+public final class Publisher {
+  private static final Logger LOG = LoggerFactory.getLogger(Publisher.class);
+  private static final String ACTOR = "publisher";
+
+  /** An approval that has waited this long was given for a conversation that has moved on. */
+  private static final Duration APPROVAL_LIFETIME = Duration.ofDays(3);
+
+  /** A longer wait is left to the engagement run, which queues waiting replies again. */
+  private static final Duration LONGEST_RETRY = Duration.ofMinutes(15);
+
+  private final Customers customers;
+  private final EventLog log;
+  private final StateStore state;
+  private final ReplyChannel.Opener channels;
+  private final Clock clock;
+
+  public Publisher(
+      Customers customers,
+      EventLog log,
+      StateStore state,
+      ReplyChannel.Opener channels,
+      Clock clock) {
+    this.customers = customers;
+    this.log = log;
+    this.state = state;
+    this.channels = channels;
+    this.clock = clock;
+  }
+
+  /** Takes the reply as far as it can go now. Safe to repeat, and to run several times at once. */
+  public void publish(PublishRequest request) {
+    LogContext.post(request.tweetId());
+    Customer customer =
+        customers
+            .find(request.customerId())
+            .orElseThrow(
+                () -> new IllegalStateException("no customer is called " + request.customerId()));
+    ReplyHistory history = ReplyHistory.read(log, customer.id(), request.tweetId()).orElse(null);
+    Event last = history == null ? null : history.last();
+    if (history == null || last == null || !ReplyHistory.awaitsPublisher(last)) {
+      LOG.info("nothing to publish");
+    } else if (last.type() == EventType.REPLY_APPROVED || last.type() == EventType.REPLY_DEFERRED) {
+      send(customer, history);
+    } else if (history.state(clock.instant()) == ReplyState.UNKNOWN) {
+      settle(customer, history);
+    } else {
+      throw new RetryLaterException("another worker may be sending it", ReplyHistory.IN_FLIGHT);
+    }
+  }
+
+  private void send(Customer customer, ReplyHistory history) {
+    Instant now = clock.instant();
+    Optional<String> obstacle =
+        ReplyRules.obstacle(customer, history)
+            .or(
+                () ->
+                    approval(history).createdAt().plus(APPROVAL_LIFETIME).isBefore(now)
+                        ? Optional.of("it could not be sent within three days of its approval")
+                        : Optional.empty());
+    if (obstacle.isPresent()) {
+      note(history, EventType.REPLY_FAILED, obstacle.get());
+      return;
+    }
+    Replies.Via via = ReplyRules.via(customer, history.match());
+    ReplyChannel channel;
+    try {
+      if (via == Replies.Via.MANUAL) {
+        throw new NoCredentialsException("the settings no longer let the router post this reply");
+      }
+      channel = channels.open(customer.id(), via);
+    } catch (NoCredentialsException e) {
+      history.append(
+          log,
+          clock,
+          EventType.REPLY_DEFERRED,
+          step(history).withVia(Replies.Via.MANUAL).withNote(e.getMessage()));
+      return;
+    }
+    if (withinCap(customer, history, via)) {
+      history
+          .append(log, clock, EventType.REPLY_SENDING, step(history).withVia(via))
+          .ifPresent(
+              sending ->
+                  record(customer, sending, channel.post(submission(customer, sending)))
+                      .ifPresent(unknown -> settle(customer, unknown)));
+    }
+  }
+
+  private boolean withinCap(Customer customer, ReplyHistory history, Replies.Via via) {
+    Key today =
+        new Key(
+            "replies#" + customer.id(),
+            LocalDate.ofInstant(clock.instant(), ZoneOffset.UTC).toString(),
+            Duration.ofDays(2));
+    if (state.claim(today, history.tweetId(), customer.replies().dailyCap())) {
+      return true;
+    }
+    String reason =
+        "the daily cap of "
+            + customer.replies().dailyCap()
+            + " replies is used up; it waits for the next UTC day";
+    if (!reason.equals(requireNonNull(history.last()).detailsAs(ReplyStep.class).note())) {
+      history.append(
+          log, clock, EventType.REPLY_DEFERRED, step(history).withVia(via).withNote(reason));
+    }
+    return false;
+  }
+
+  private void settle(Customer customer, ReplyHistory history) {
+    Replies.Via via = sentVia(history);
+    // Xquik is asked by repeating the request, which would post it if the first never arrived.
+    boolean mayAsk =
+        customer.replyingAccount().isPresent()
+            && (via != Replies.Via.XQUIK || ReplyRules.obstacle(customer, history).isEmpty());
+    try {
+      record(
+          customer,
+          history,
+          mayAsk
+              ? channels.open(customer.id(), via).settle(submission(customer, history))
+              : new ReplyChannel.Unknown("only a person can settle it now"));
+    } catch (NoCredentialsException e) {
+      record(customer, history, new ReplyChannel.Unknown(String.valueOf(e.getMessage())));
+    }
+  }
+
+  /** Appends the outcome, and returns the history if that has just made the reply unknown. */
+  private Optional<ReplyHistory> record(
+      Customer customer, ReplyHistory history, ReplyChannel.Result result) {
+    LOG.info("{}", result);
+    if (result instanceof ReplyChannel.Published published) {
+      recordPublished(customer, history, published);
+    } else if (result instanceof ReplyChannel.Refused refused) {
+      note(history, EventType.REPLY_FAILED, refused.reason());
+    } else if (result instanceof ReplyChannel.NotSent notSent) {
+      history.append(
+          log,
+          clock,
+          EventType.REPLY_DEFERRED,
+          step(history).withVia(sentVia(history)).withNote(notSent.reason()));
+      Duration wait =
+          notSent.retryAt() == null ? null : Duration.between(clock.instant(), notSent.retryAt());
+      if (wait == null || wait.compareTo(LONGEST_RETRY) <= 0) {
+        throw new RetryLaterException(notSent.reason(), wait);
+      }
+    } else if (result instanceof ReplyChannel.Unknown unknown
+        && requireNonNull(history.last()).type() != EventType.REPLY_UNKNOWN) {
+      return note(history, EventType.REPLY_UNKNOWN, unknown.reason());
+    }
+    return Optional.empty();
+  }
+
+  // That it is on X is a fact, so it is recorded even over a step that someone added meanwhile.
+  private void recordPublished(
+      Customer customer, ReplyHistory history, ReplyChannel.Published published) {
+    String url =
+        published.replyId() == null
+            ? null
+            : "https://x.com/"
+                + customer.replyingAccount().orElse("i")
+                + "/status/"
+                + published.replyId();
+    ReplyStep step = step(history).withVia(sentVia(history)).withUrl(url);
+    ReplyHistory current = history;
+    while (current.latest(EventType.REPLY_PUBLISHED).isEmpty()
+        && current.append(log, clock, EventType.REPLY_PUBLISHED, step).isEmpty()) {
+      current = ReplyHistory.read(log, customer.id(), history.tweetId()).orElseThrow();
+    }
+  }
+
+  private Optional<ReplyHistory> note(ReplyHistory history, EventType type, String reason) {
+    return history.append(log, clock, type, step(history).withNote(reason));
+  }
+
+  private static ReplyChannel.Submission submission(Customer customer, ReplyHistory history) {
+    Event approval = approval(history);
+    ReplyStep approved = approval.detailsAs(ReplyStep.class);
+    return new ReplyChannel.Submission(
+        history.mention().tweetId(),
+        customer.replyingAccount().orElseThrow(),
+        requireNonNullElse(approved.text(), ""),
+        approved.writer(),
+        history.latest(EventType.REPLY_SENDING).orElseThrow().createdAt());
+  }
+
+  private static Event approval(ReplyHistory history) {
+    return history.latest(EventType.REPLY_APPROVED).orElseThrow();
+  }
+
+  private static Replies.Via sentVia(ReplyHistory history) {
+    return requireNonNull(
+        history.latest(EventType.REPLY_SENDING).orElseThrow().detailsAs(ReplyStep.class).via());
+  }
+
+  private static ReplyStep step(ReplyHistory history) {
+    return ReplyStep.by(history.tweetId(), ACTOR);
+  }
+}

@@ -1,0 +1,183 @@
+package dev.xsr.providers.replying;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.xsr.core.posts.Post;
+import dev.xsr.core.secrets.Secrets;
+import dev.xsr.providers.client.Call;
+import dev.xsr.providers.client.Outcome;
+import dev.xsr.providers.client.Provider;
+import dev.xsr.providers.client.ProviderClient;
+import dev.xsr.providers.client.ProviderException;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.security.SecureRandom;
+import java.time.Clock;
+import java.time.temporal.ChronoUnit;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** X's OAuth 2.0 endpoints, for the authorization code flow with PKCE. */
+public final class XOAuth {
+  private static final String SCOPES = "tweet.read tweet.write users.read offline.access";
+
+  /** One sign-in under way. */
+  public record Attempt(String clientId, String redirectUri, String state, String verifier) {
+    public static Attempt start(String clientId, String redirectUri) {
+      return new Attempt(clientId, redirectUri, random(), random());
+    }
+
+    /** Where the account's owner goes to agree. */
+    public String authorizeUrl() {
+      try {
+        String challenge =
+            base64(MessageDigest.getInstance("SHA-256").digest(verifier.getBytes(UTF_8)));
+        return "https://x.com/i/oauth2/authorize?"
+            + form(
+                Map.of(
+                    "response_type",
+                    "code",
+                    "client_id",
+                    clientId,
+                    "redirect_uri",
+                    redirectUri,
+                    "scope",
+                    SCOPES,
+                    "state",
+                    state,
+                    "code_challenge",
+                    challenge,
+                    "code_challenge_method",
+                    "S256"));
+      } catch (NoSuchAlgorithmException e) {
+        throw new IllegalStateException("every JVM has SHA-256", e);
+      }
+    }
+  }
+
+  private final ProviderClient client;
+  private final Secrets secrets;
+  private final String baseUrl;
+  private final Clock clock;
+
+  public XOAuth(ProviderClient client, Secrets secrets, String baseUrl, Clock clock) {
+    this.client = client;
+    this.secrets = secrets;
+    this.baseUrl = baseUrl;
+    this.clock = clock;
+  }
+
+  /** Trades the code from X's redirect for a grant, or throws {@link ProviderException}. */
+  public XGrant finish(String customerId, Attempt attempt, String code) {
+    JsonNode tokens =
+        tokens(
+            customerId,
+            attempt.clientId(),
+            Map.of(
+                "grant_type",
+                "authorization_code",
+                "code",
+                code,
+                "redirect_uri",
+                attempt.redirectUri(),
+                "code_verifier",
+                attempt.verifier()));
+    JsonNode me =
+        client
+            .retrying(
+                Call.get(
+                    customerId,
+                    "X GET /2/users/me",
+                    URI.create(baseUrl + "/2/users/me"),
+                    Provider.X.credentials(tokens.path("access_token").asText())))
+            .json()
+            .path("data");
+    if (!Post.isId(me.path("id").asText())) {
+      throw new ProviderException("X did not say which account signed in");
+    }
+    return grant(attempt.clientId(), me.path("id").asText(), me.path("username").asText(), tokens);
+  }
+
+  /** Uses up the grant's refresh token and returns the next grant, or throws ProviderException. */
+  XGrant refresh(String customerId, XGrant old) {
+    return grant(
+        old.clientId(),
+        old.userId(),
+        old.username(),
+        tokens(
+            customerId,
+            old.clientId(),
+            Map.of("grant_type", "refresh_token", "refresh_token", old.refreshToken())));
+  }
+
+  private JsonNode tokens(String customerId, String clientId, Map<String, String> fields) {
+    Map<String, String> headers =
+        new HashMap<>(Map.of("Content-Type", "application/x-www-form-urlencoded"));
+    secrets
+        .find(customerId, XGrant.CLIENT_SECRET)
+        .ifPresent(
+            secret ->
+                headers.put(
+                    "Authorization",
+                    "Basic "
+                        + Base64.getEncoder()
+                            .encodeToString((clientId + ":" + secret.value()).getBytes(UTF_8))));
+    Outcome outcome =
+        client.once(
+            Call.post(
+                customerId,
+                "X POST /2/oauth2/token",
+                URI.create(baseUrl + "/2/oauth2/token"),
+                headers,
+                form(fields) + "&" + form(Map.of("client_id", clientId))));
+    if (!(outcome instanceof Outcome.Answered answered && answered.ok())) {
+      throw new ProviderException(outcome);
+    }
+    JsonNode tokens = answered.json();
+    if (!tokens.path("access_token").isTextual() || !tokens.path("refresh_token").isTextual()) {
+      throw new ProviderException(
+          "X sent no refresh token; the app must be allowed the scope offline.access");
+    }
+    return tokens;
+  }
+
+  private XGrant grant(String clientId, String userId, String username, JsonNode tokens) {
+    return new XGrant(
+        clientId,
+        userId,
+        username,
+        tokens.path("access_token").asText(),
+        tokens.path("refresh_token").asText(),
+        clock
+            .instant()
+            .plusSeconds(tokens.path("expires_in").asLong(7200))
+            .truncatedTo(ChronoUnit.MILLIS));
+  }
+
+  private static String form(Map<String, String> fields) {
+    return new TreeMap<>(fields)
+        .entrySet().stream()
+            .map(
+                field ->
+                    field.getKey()
+                        + "="
+                        + URLEncoder.encode(field.getValue(), UTF_8).replace("+", "%20"))
+            .collect(Collectors.joining("&"));
+  }
+
+  private static String random() {
+    byte[] bytes = new byte[32];
+    new SecureRandom().nextBytes(bytes);
+    return base64(bytes);
+  }
+
+  private static String base64(byte[] bytes) {
+    return Base64.getUrlEncoder().withoutPadding().encodeToString(bytes);
+  }
+}
