@@ -9,6 +9,7 @@ import dev.xsr.cli.stack.Stack;
 import dev.xsr.cli.stack.Web;
 import dev.xsr.cli.testing.Commands;
 import dev.xsr.cli.testing.Concurrently;
+import dev.xsr.cli.testing.StackProcess;
 import dev.xsr.core.events.Event;
 import dev.xsr.core.events.EventType;
 import dev.xsr.core.events.Timeline;

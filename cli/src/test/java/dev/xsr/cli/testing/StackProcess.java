@@ -1,4 +1,4 @@
-package dev.xsr.cli.local;
+package dev.xsr.cli.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -18,12 +18,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** {@code ./xsr local} as a user runs it: a process of its own. */
-final class StackProcess implements AutoCloseable {
+public final class StackProcess implements AutoCloseable {
   private final Process process;
   private final Path data;
   private final Path output;
 
-  StackProcess(Path data, Map<String, String> variables, String... options) throws IOException {
+  public StackProcess(Path data, Map<String, String> variables, String... options)
+      throws IOException {
     this.data = data;
     this.output = Files.createTempFile(data.getParent(), "output", ".txt");
     List<String> command =
@@ -37,7 +38,7 @@ final class StackProcess implements AutoCloseable {
     process = builder.start();
   }
 
-  StackProcess ready() {
+  public StackProcess ready() {
     await()
         .atMost(Duration.ofMinutes(3))
         .until(() -> !process.isAlive() || output().contains("is running at"));
@@ -45,11 +46,11 @@ final class StackProcess implements AutoCloseable {
     return this;
   }
 
-  Stack connect() {
+  public Stack connect() {
     return LocalConnection.connect(data);
   }
 
-  String output() {
+  public String output() {
     try {
       return Files.readString(output);
     } catch (IOException e) {
@@ -57,13 +58,19 @@ final class StackProcess implements AutoCloseable {
     }
   }
 
-  int exit() {
+  public int exit() {
     return process.onExit().orTimeout(2, TimeUnit.MINUTES).join().exitValue();
   }
 
   /** The JVM, then its children. */
-  List<ProcessHandle> processes() {
+  public List<ProcessHandle> processes() {
     return Stream.concat(Stream.of(process.toHandle()), process.descendants()).toList();
+  }
+
+  /** As kill -9 of its process group. */
+  public void kill() {
+    processes().forEach(ProcessHandle::destroyForcibly);
+    exit();
   }
 
   @Override
