@@ -765,11 +765,12 @@ components:
         runs: {type: array, items: {$ref: "#/components/schemas/Run"}}
     Source:
       type: object
-      required: [id, scheme, lastDelivery]
+      required: [id, scheme, lastDelivery, silent]
       properties:
         id: {type: string}
         scheme: {type: [string, "null"], description: Null if it is not a webhook}
         lastDelivery: {type: [string, "null"], format: date-time}
+        silent: {type: boolean, description: Quiet for long enough to raise the alarm}
     Refusal:
       type: object
       required: [at, sourceId, cause, detail]

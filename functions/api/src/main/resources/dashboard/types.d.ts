@@ -83,7 +83,7 @@ interface Refusal {
 }
 
 interface CustomerStatus {
-  sources: { id: string; scheme: string | null; lastDelivery: string | null }[];
+  sources: { id: string; scheme: string | null; lastDelivery: string | null; silent: boolean }[];
   ignored: Record<string, number>;
   refusals: Refusal[];
   runs: { run: string; startedAt: string; complete: boolean; failure: string | null }[];

@@ -41,10 +41,12 @@ function sources({ sources: all, ignored }) {
   return html`${table(
     "Sources",
     ["Source", "Scheme", "Last delivery"],
-    all.map(({ id, scheme, lastDelivery }) => [
+    all.map(({ id, scheme, lastDelivery, silent }) => [
       id,
       scheme ?? "not a webhook",
-      lastDelivery ? ago(lastDelivery) : html`<span class="muted">none yet</span>`,
+      lastDelivery
+        ? html`${ago(lastDelivery)} ${silent ? html`<span class="tag warn">Silent</span>` : null}`
+        : html`<span class="muted">none yet</span>`,
     ]),
   )}
   ${notPosts.length ? html`<p class="muted">Not posts, so only counted: ${notPosts.join(", ")}.</p>` : null}`;

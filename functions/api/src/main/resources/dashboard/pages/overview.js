@@ -79,7 +79,7 @@ const noisy = ({ noisiestRules }) =>
         "Noisiest rules",
         ["Rule", "Noise", "#Posts"],
         noisiestRules.map(({ rule, matches, noise }) => [
-          rule,
+          rule === "none" ? html`<span class="muted">No rule matched</span>` : rule,
           html`<span class="measure"
             >${bar(noise / matches, "noise")}${percent(noise / matches)}</span
           >`,

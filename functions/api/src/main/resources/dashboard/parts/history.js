@@ -12,6 +12,7 @@ const TOLD = {
   text: "text",
   note: "note",
   reason: "reason",
+  cause: "cause",
 };
 
 /** @param {LogEvent<Record<string, unknown>>} event */

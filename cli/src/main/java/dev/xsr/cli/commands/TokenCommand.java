@@ -71,7 +71,8 @@ public final class TokenCommand {
     @Option(
         names = "--name",
         paramLabel = "NAME",
-        description = "Who holds it, as lists and a reply's provenance show (default: the role).")
+        description =
+            "Who holds it, as lists and a reply's provenance show (default: its role and the start of its id).")
     private @Nullable String name;
 
     @Override

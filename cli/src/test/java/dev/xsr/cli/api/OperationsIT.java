@@ -8,6 +8,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.xsr.cli.stack.Web;
 import dev.xsr.cli.testing.TestCustomer;
 import dev.xsr.cli.testing.TestStack;
+import java.time.Clock;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -29,6 +31,16 @@ class OperationsIT {
             .until(
                 () -> api.get("status").ok(), got -> got.at("/sources/0/lastDelivery").isTextual());
 
+    assertThat(status.at("/sources/0/silent").asBoolean()).isFalse();
+    assertThat(
+            Seeds.get(
+                    TestStack.servicesAt(Clock.offset(Clock.systemUTC(), Duration.ofDays(3))),
+                    customer.id,
+                    "status",
+                    Map.of())
+                .at("/sources/0/silent")
+                .asBoolean())
+        .isTrue();
     assertThat(each(status.path("refusals"), "/cause")).containsExactly("SCHEME");
     assertThat(each(Api.admin(customer).get("/v1/status").ok().path("queues"), "/queue"))
         .contains("matches", "deliveries");

@@ -9,6 +9,7 @@ import dev.xsr.core.customers.Customer;
 import dev.xsr.core.customers.Source;
 import dev.xsr.core.drain.Checkpoints;
 import dev.xsr.core.drain.Run;
+import dev.xsr.core.routing.Silence;
 import dev.xsr.core.routing.SourceActivity;
 import dev.xsr.core.tokens.Role;
 import dev.xsr.providers.intake.Refusals;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class StatusRoutes {
   /** A scheme is null for a source that is not a webhook, such as the stream or an import. */
   private record SourceRow(
-      String id, Source.@Nullable Scheme scheme, @Nullable Instant lastDelivery) {}
+      String id, Source.@Nullable Scheme scheme, @Nullable Instant lastDelivery, boolean silent) {}
 
   /** A run as one customer may see it: the rest of its report is about the others too. */
   private record RunRow(Run run, Instant startedAt, boolean complete, @Nullable String failure) {}
@@ -57,19 +58,14 @@ public final class StatusRoutes {
   private CustomerStatus of(String customerId) {
     SourceActivity activity = new SourceActivity(services.state(), services.clock());
     Customer customer = services.customers().find(customerId).orElseThrow();
-    Map<String, Instant> last =
+    Map<String, SourceActivity.LastDelivery> last =
         activity.lastDeliveries(customerId).stream()
-            .collect(
-                Collectors.toMap(
-                    SourceActivity.LastDelivery::sourceId, SourceActivity.LastDelivery::at));
+            .collect(Collectors.toMap(SourceActivity.LastDelivery::sourceId, each -> each));
     List<SourceRow> sources =
         Stream.concat(customer.sources().stream().map(Source::id), last.keySet().stream())
             .distinct()
             .sorted()
-            .map(
-                id ->
-                    new SourceRow(
-                        id, customer.source(id).map(Source::scheme).orElse(null), last.get(id)))
+            .map(id -> row(customer, id, last.get(id)))
             .toList();
     Checkpoints checkpoints = new Checkpoints(services.state());
     List<RunRow> runs =
@@ -86,6 +82,15 @@ public final class StatusRoutes {
             .toList();
     return new CustomerStatus(
         sources, activity.ignoredCounts(customerId), refusals(customerId), runs);
+  }
+
+  private SourceRow row(
+      Customer customer, String sourceId, SourceActivity.@Nullable LastDelivery last) {
+    return new SourceRow(
+        sourceId,
+        customer.source(sourceId).map(Source::scheme).orElse(null),
+        last == null ? null : last.at(),
+        last != null && Silence.isSilent(customer, last, services.clock().instant()));
   }
 
   private List<Refusals.Refused> refusals(@Nullable String customerId) {

@@ -50,7 +50,9 @@ public final class Tokens {
     this.clock = clock;
   }
 
-  /** Makes a token for a customer, or for null an admin token. Its name defaults to its role. */
+  /**
+   * Makes a token for a customer, or for null an admin token. By default its role and id name it.
+   */
   public Issued create(@Nullable String customerId, Role role, @Nullable String name) {
     if ((customerId == null) != (role == Role.ADMIN)) {
       throw new IllegalArgumentException("an admin token has no customer, and every other has one");
@@ -64,8 +66,7 @@ public final class Tokens {
         "xsr_"
             + (customerId == null ? "" : Settings.name("customer", customerId) + ".")
             + Base64.getUrlEncoder().withoutPadding().encodeToString(random);
-    return new Issued(
-        store(secret, customerId, role, requireNonNullElse(name, role.label())), secret);
+    return new Issued(store(secret, customerId, role, name), secret);
   }
 
   /** Makes a secret that was generated elsewhere an admin token, unless it is one already. */
@@ -110,11 +111,13 @@ public final class Tokens {
     return true;
   }
 
-  private Token store(String secret, @Nullable String customerId, Role role, String name) {
+  private Token store(
+      String secret, @Nullable String customerId, Role role, @Nullable String name) {
     String hash = sha256(secret);
+    String holder = requireNonNullElse(name, role.label() + "-" + hash.substring(0, 6));
     Token token =
         new Token(
-            idOf(hash), customerId, role, name, clock.instant().truncatedTo(ChronoUnit.MILLIS));
+            idOf(hash), customerId, role, holder, clock.instant().truncatedTo(ChronoUnit.MILLIS));
     state.put(key(customerId, token.id()), new Stored(token, hash));
     return token;
   }
