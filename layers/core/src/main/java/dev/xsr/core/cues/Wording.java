@@ -35,6 +35,7 @@ final class Wording {
       Pattern.compile("(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|_");
   private static final Pattern STRETCH = Pattern.compile("([a-z])\\1\\1+");
   private static final Pattern NUMBER = Pattern.compile("(\\d+)([a-z]*)");
+  private static final Pattern QUOTED_QUESTION = Pattern.compile("\\?[\"”'’]");
   private static final Pattern FROWN = Pattern.compile("[:=]['-]?[(/\\\\]|-_-|>\\.<");
   private static final Pattern SMILE = Pattern.compile("[:;=]-?\\)");
 
@@ -123,7 +124,7 @@ final class Wording {
     if (hasAny(gap, "%")) {
       add("percent", start, end);
     }
-    if (hasAny(gap, "?？⁉")) {
+    if (hasAny(gap, "?？⁉") && !QUOTED_QUESTION.matcher(gap).find()) {
       add("?", start, end);
     } else if (hasAny(gap, "!！‼")) {
       add("!", start, end);
