@@ -2,11 +2,13 @@ package dev.xsr.cli.ingest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.xsr.cli.stack.ProviderAccounts;
 import dev.xsr.cli.testing.TestCustomer;
 import dev.xsr.cli.testing.TestStack;
 import dev.xsr.core.events.EventType;
 import dev.xsr.core.posts.Author;
 import dev.xsr.core.posts.Post;
+import dev.xsr.providers.client.Account;
 import dev.xsr.providers.client.Provider;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
@@ -26,7 +28,7 @@ class FollowersIT {
 
   @Test
   void onlyBrandMentionsAreLookedUpOncePerAuthorAndWithinTheCap() {
-    provider.serving(customer, Provider.XQUIK);
+    serve(Provider.XQUIK);
     Post[] posts = {
       by("zed", "Potware is out"),
       by("ann", Ingest.COMPLAINT),
@@ -47,7 +49,8 @@ class FollowersIT {
 
   @Test
   void xIsAskedWhenThatIsTheOnlyKey() {
-    provider.serving(customer, Provider.X).answer =
+    serve(Provider.X);
+    provider.answer =
         request -> FakeProvider.Reply.ok("{\"data\":{\"public_metrics\":{\"followers_count\":7}}}");
     Post post = by("ann", Ingest.COMPLAINT);
 
@@ -61,7 +64,8 @@ class FollowersIT {
 
   @Test
   void aProviderThatHangsIsAskedOnceAndEveryPostIsStored() {
-    provider.serving(customer, Provider.XQUIK).answer =
+    serve(Provider.XQUIK);
+    provider.answer =
         request -> {
           try {
             new CountDownLatch(1).await();
@@ -75,6 +79,14 @@ class FollowersIT {
 
     assertThat(customer.events(EventType.BRAND_MENTION)).hasSize(2);
     TestStack.eventually().untilAsserted(() -> assertThat(provider.requests).hasSize(1));
+  }
+
+  /** Makes one call first, so that loading the client's classes uses none of a lookup's time. */
+  private void serve(Provider as) {
+    provider.serving(customer, as);
+    Account account = ProviderAccounts.of(TestStack.stack().services()).get(customer.id, as);
+    account.fetch(account.get("/warm", "", Map.of()));
+    provider.requests.clear();
   }
 
   private static Post by(String handle, String text) {

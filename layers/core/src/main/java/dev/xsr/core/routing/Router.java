@@ -142,7 +142,7 @@ public final class Router {
     }
     if (stored.type() == EventType.BRAND_MENTION && !arrival.historic()) {
       Candidate candidate = Candidate.of(stored);
-      if (candidate.urgent() && !stored.detailsAs(Match.class).wasErased()) {
+      if (candidate.urgent()) {
         handOff.urgent(settings.value().customer(), candidate);
       }
     }
