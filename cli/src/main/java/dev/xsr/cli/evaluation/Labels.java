@@ -84,17 +84,7 @@ public final class Labels {
   }
 
   private String named(String typed) {
-    String name =
-        find(typed)
-            .orElseThrow(
-                () ->
-                    new IllegalArgumentException(
-                        Spelling.quote(typed)
-                            + " is no bucket or tone; "
-                            + Spelling.suggestion(typed, CLASSES)
-                            + "(they are "
-                            + String.join(", ", CLASSES)
-                            + ")"));
+    String name = Spelling.choose("bucket or tone", find(typed).orElse(typed), CLASSES);
     if (scale.isEmpty()) {
       scale = BUCKETS.contains(name) ? BUCKETS : TONES;
     }

@@ -16,11 +16,15 @@ final class CsvPosts {
   private final Layout layout;
   private final boolean exported;
 
+  /** What a program that saved the file may have turned the line breaks inside a post into. */
+  private final String lineEnd;
+
   CsvPosts(Text text, ReadOptions options, Report report) {
     this.text = text;
     this.options = options;
     this.report = report;
     layout = Layout.of(text, options, report);
+    lineEnd = text.peekAll(CsvRows.MAX_CHARS).contains("\n") ? "\r\n" : "\r";
     exported = ExportedEvents.isHeader(layout.columns().names());
   }
 
@@ -72,7 +76,7 @@ final class CsvPosts {
               cells -> new FlatPosts(cells, row.line(), options, report))
           .map(post -> new Entry(row.line(), post, FlatPosts.label(values)));
     }
-    values.replaceAll((field, cell) -> cell.replace("\r\n", "\n").replace('\r', '\n'));
+    values.replaceAll((field, cell) -> cell.replace(lineEnd, "\n"));
     return Optional.of(new FlatPosts(values, row.line(), options, report).entry());
   }
 

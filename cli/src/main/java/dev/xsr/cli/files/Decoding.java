@@ -1,6 +1,7 @@
 package dev.xsr.cli.files;
 
 import java.io.BufferedInputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -9,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.function.Consumer;
@@ -33,7 +35,7 @@ final class Decoding {
    */
   static Reader open(InputStream raw, @Nullable Charset declared, Consumer<String> notes)
       throws IOException {
-    BufferedInputStream in = new BufferedInputStream(raw, SAMPLE);
+    BufferedInputStream in = new BufferedInputStream(pipeSafe(raw), SAMPLE);
     byte[] sample = sample(in);
     if (start(sample).startsWith("1f8b")) {
       in = new BufferedInputStream(new GZIPInputStream(in), SAMPLE);
@@ -52,6 +54,20 @@ final class Decoding {
       return new InputStreamReader(in, WINDOWS);
     }
     return new Utf8(in, notes);
+  }
+
+  // Asked how much has come, the JDK's stream on a named pipe fails with "Illegal seek".
+  private static InputStream pipeSafe(InputStream raw) {
+    return new FilterInputStream(raw) {
+      @Override
+      public int available() {
+        try {
+          return super.available();
+        } catch (IOException e) {
+          return 0;
+        }
+      }
+    };
   }
 
   // Takes only what has come, so that a slow pipe is not waited for.
@@ -85,7 +101,7 @@ final class Decoding {
     CharBuffer text = CharBuffer.allocate(sample.length);
     StandardCharsets.UTF_8
         .newDecoder()
-        .onMalformedInput(java.nio.charset.CodingErrorAction.REPLACE)
+        .onMalformedInput(CodingErrorAction.REPLACE)
         .replaceWith("\uFFFF")
         .decode(ByteBuffer.wrap(sample), text, false);
     return text.flip().chars().filter(c -> c > 127).map(c -> c == 0xFFFF ? 1 : -1).sum() > 0;

@@ -69,17 +69,6 @@ enum Field {
   /** The field called {@code label}, or IllegalArgumentException. */
   static Field named(String label) {
     List<String> labels = Stream.of(values()).map(Field::label).toList();
-    return Spelling.same(label, labels)
-        .map(known -> values()[labels.indexOf(known)])
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "--column knows no field "
-                        + Spelling.quote(label)
-                        + "; "
-                        + Spelling.suggestion(label, labels)
-                        + "(the fields are "
-                        + String.join(", ", labels)
-                        + ")"));
+    return values()[labels.indexOf(Spelling.choose("--column field", label, labels))];
   }
 }

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the posts in a JSON object: a provider's payload, one of our events, or a flat record. */
@@ -27,6 +28,8 @@ final class JsonPosts {
       Set.of("author", "user", "publicmetrics", "metrics", "authorpublicmetrics", "details");
   private static final Set<String> ENVELOPE_KEYS =
       Set.of("eventType", "data", "errors", "meta", "for_user_id", "delete", "connection_issue");
+  private static final Set<String> V1_KEYS =
+      Set.of("extended_tweet", "retweeted_status", "quoted_status", "truncated");
   private static final Set<String> V2_KEYS =
       Set.of(
           "referenced_tweets",
@@ -59,8 +62,7 @@ final class JsonPosts {
     Map<String, String> flat = new LinkedHashMap<>();
     flatten("", record, flat);
     Columns columns = columns(List.copyOf(flat.keySet()), line);
-    Optional<JsonNode> list =
-        LISTS.stream().map(record::path).filter(JsonNode::isArray).findFirst();
+    Optional<JsonNode> list = list(record);
     if (!columns.has(Field.TEXT) && list.isPresent()) {
       list.get().forEach(item -> read(item, line));
       return;
@@ -116,12 +118,23 @@ final class JsonPosts {
     return found;
   }
 
+  /** The list that a record only wraps. X's own pages also hold the authors, so they stay whole. */
+  private static Optional<JsonNode> list(JsonNode record) {
+    boolean page = record.has("includes") || record.has("eventType");
+    return Stream.concat(LISTS.stream(), page ? Stream.empty() : Stream.of("data"))
+        .map(record::path)
+        .filter(JsonNode::isArray)
+        .findFirst();
+  }
+
   /** A provider's post that was saved without its envelope, back in one. Null for a flat record. */
   private @Nullable JsonNode asPayload(JsonNode post) {
     if (chosen.containsKey(Field.TEXT) || !(post.has("id") || post.has("id_str"))) {
       return null;
     }
-    if (post.has("id_str") && (post.path("user").isObject() || post.has("entities"))) {
+    if (post.has("id_str")
+        ? hasAny(post, V1_KEYS) || post.path("user").isObject()
+        : post.at("/user/screen_name").isTextual() && hasAny(post, V1_KEYS)) {
       return post;
     }
     ObjectNode envelope = Json.mapper().createObjectNode();

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 record Layout(char delimiter, long headerLine, Columns columns) {
   private static final int SAMPLE_CHARS = 256 * 1024;
   private static final int SAMPLE_ROWS = 30;
+  private static final int TITLE_LINES = 3;
   private static final List<Character> DELIMITERS = List.of(',', '\t', ';', '|');
   private static final Pattern NAME =
       Pattern.compile("|\\p{L}[\\p{L}\\p{N}_.#/-]*( [\\p{L}#]+){0,1}");
@@ -82,9 +83,12 @@ record Layout(char delimiter, long headerLine, Columns columns) {
       int widest = 0;
       for (CsvRows.Row row : reading.getValue()) {
         Columns named = new Columns(row.cells(), byName);
+        boolean belowTitle = widest == 1 && row.line() <= TITLE_LINES + 1;
         // One known word in a row no wider than those above it is a post's cell, not a header.
         int score =
-            named.found() == 1 && row.used() <= widest ? 0 : named.found() * 1000 + row.used();
+            named.found() == 1 && row.used() <= widest && !belowTitle
+                ? 0
+                : named.found() * 1000 + row.used();
         if (named.has(Field.TEXT) && row.problem() == null && score > most) {
           most = score;
           best =

@@ -29,6 +29,7 @@ public final class PostsFile {
       } catch (IllegalArgumentException e) {
         throw report.unusable(0, String.valueOf(e.getMessage()));
       }
+      report.follow(text);
       while (text.peek(0) == 0xFEFF) {
         text.skip(1);
       }

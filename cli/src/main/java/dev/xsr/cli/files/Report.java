@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Tells the user what was wrong with a file as it is read, and counts what was left out. */
 public final class Report {
@@ -16,6 +17,7 @@ public final class Report {
   private final Set<String> noted = new HashSet<>();
   private long bad;
   private long notPosts;
+  private @Nullable Text text;
 
   /** Messages are single lines that are safe to print. */
   public Report(Path file, Consumer<String> messages) {
@@ -59,6 +61,15 @@ public final class Report {
   /** An error after which nothing in the file can be read. */
   IllegalArgumentException unusable(long line, String problem) {
     return new IllegalArgumentException(Table.printable(at(line, problem)));
+  }
+
+  void follow(Text read) {
+    text = read;
+  }
+
+  /** Reading runs ahead of the posts given: this is the part of what was read that they took. */
+  public double usedShare() {
+    return text == null ? 0 : text.usedShare();
   }
 
   public long badRecords() {

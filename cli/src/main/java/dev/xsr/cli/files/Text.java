@@ -40,6 +40,11 @@ final class Text {
     return column;
   }
 
+  /** The part of the text read so far that has been given up, from 0 to 1. */
+  double usedShare() {
+    return (double) position / Math.max(1, position + end - start);
+  }
+
   /** The character {@code offset} places on, or -1 past the end. */
   int peek(int offset) {
     while (start + offset >= end) {

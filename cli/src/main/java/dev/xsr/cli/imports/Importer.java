@@ -91,7 +91,7 @@ public final class Importer {
     }
     queued += chunk.size();
     chunk.clear();
-    progress.update(queued);
+    progress.update(queued, report.usedShare());
   }
 
   private void awaitRoom() {

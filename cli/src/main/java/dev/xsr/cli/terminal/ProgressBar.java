@@ -38,10 +38,9 @@ public final class ProgressBar {
     };
   }
 
-  /** Shows that {@code posts} are done. */
-  public void update(long posts) {
-    // Reading runs ahead of the work, so only finish() may say 100%.
-    long percent = size == 0 ? 0 : Math.min(99, 100 * read / size);
+  /** Shows that {@code posts} are done, which took {@code share} of what has been read. */
+  public void update(long posts, double share) {
+    long percent = size == 0 ? 0 : Math.min(99, (long) (100 * share * read / size));
     long step = size == 0 ? posts / LOG_STEP : percent / 10;
     if (terminal) {
       String bar = bar(percent, posts);

@@ -10,6 +10,8 @@ import dev.xsr.core.customers.Customer;
 import dev.xsr.core.posts.Post;
 import dev.xsr.core.savings.Savings;
 import java.io.PrintWriter;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -42,7 +44,7 @@ public final class Totals {
 
   public Totals(Customer customer) {
     urgentCap = customer.urgent().dailyCap();
-    batchSize = 50;
+    batchSize = customer.batches().size();
   }
 
   public void add(Post post, Classification decision) {
@@ -90,9 +92,7 @@ public final class Totals {
         batches,
         Words.count(savings.runsSaved(), "run"),
         savings.dollarsSaved(),
-        new java.text.DecimalFormat(
-                "0.00####", java.text.DecimalFormatSymbols.getInstance(Locale.ROOT))
-            .format(price));
+        new DecimalFormat("0.00####", DecimalFormatSymbols.getInstance(Locale.ROOT)).format(price));
     if (undated > 0) {
       out.println(
           "Posts with no time are counted as arriving together, which gives the fewest runs.");

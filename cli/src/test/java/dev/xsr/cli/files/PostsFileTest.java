@@ -10,6 +10,7 @@ import dev.xsr.core.posts.Author;
 import dev.xsr.core.posts.Post;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
@@ -74,6 +75,7 @@ class PostsFileTest {
         indented("[" + FIRST + "," + SECOND + "]"),
         indented(FIRST) + "\n" + indented(SECOND),
         "{\"tweets\":[" + FIRST + "," + SECOND + "]}",
+        "{\"data\":[" + FIRST + "," + SECOND + "]}",
         FIRST.replace(
                 "\"author\":\"mira_ok\",\"followers\":1200",
                 "\"User\":{\"Handle\":\"@mira_ok\",\"Followers\":\"1,200\"}")
@@ -237,6 +239,25 @@ class PostsFileTest {
   }
 
   @Test
+  void aNamedPipeIsReadThoughItCannotSayHowMuchHasCome() throws IOException {
+    InputStream pipe =
+        new FilterInputStream(new ByteArrayInputStream(CSV.getBytes(UTF_8))) {
+          @Override
+          public int available() throws IOException {
+            throw new IOException("Illegal seek");
+          }
+        };
+    List<Entry> entries = new ArrayList<>();
+    PostsFile.read(pipe, Path.of("pipe"), new ReadOptions(), report, entries::add);
+    assertThat(entries).extracting(Entry::post).isEqualTo(POSTS);
+  }
+
+  @Test
+  void aCarriageReturnThatAnAuthorTypedIsKept() throws IOException {
+    assertThat(posts("id,text\r\n1,\"a\rb\"\r\n").get(0).text()).isEqualTo("a\rb");
+  }
+
+  @Test
   void quotesInAnUnquotedTsvAreText() throws IOException {
     assertThat(posts("id\ttext\n1\t\"Great\" service\n2\tA 5\" screen\n"))
         .extracting(Post::text)
@@ -255,6 +276,19 @@ class PostsFileTest {
             "2105000000000000101|[Video] It broke again|1",
             "2105000000000000102|Fine, thanks|post");
     assertThat(messages).singleElement().asString().contains("column 2 is read as the text");
+  }
+
+  @Test
+  void aSingleColumnMayHaveATitleAndUnquotedCommas() throws IOException {
+    assertThat(posts("October mentions\nText\nWell,it broke\n"))
+        .extracting(Post::text)
+        .containsExactly("Well,it broke");
+  }
+
+  @Test
+  void anIdThatHasBeenANumberIsReadWithAWarning() throws IOException {
+    assertThat(posts(CSV.replace("101,", "101.0,"))).isEqualTo(POSTS);
+    assertThat(messages).singleElement().asString().contains("line 2", "has been a number");
   }
 
   @Test

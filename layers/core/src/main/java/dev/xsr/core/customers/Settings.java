@@ -29,7 +29,10 @@ public final class Settings {
     }
     if (!isName(name)) {
       String near =
-          name.strip().toLowerCase(Locale.ROOT).replaceFirst("^@", "").replaceAll("[ .]+", "-");
+          name.strip()
+              .toLowerCase(Locale.ROOT)
+              .replaceAll("^@|[.,;]$", "")
+              .replaceAll("[ .]+", "-");
       throw new IllegalArgumentException(
           what
               + " "

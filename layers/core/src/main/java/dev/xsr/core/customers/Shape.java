@@ -154,17 +154,7 @@ final class Shape {
         Stream.of(choices.getRawClass().getEnumConstants())
             .map(choice -> Json.mapper().convertValue(choice, String.class))
             .toList();
-    return Spelling.same(typed.replaceFirst("^x_stream_", ""), labels)
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "unknown value "
-                        + Spelling.quote(typed)
-                        + "; "
-                        + Spelling.suggestion(typed, labels)
-                        + "(expected one of "
-                        + String.join(", ", labels)
-                        + ")"));
+    return Spelling.choose("value", typed.replaceFirst("^x_stream_", ""), labels);
   }
 
   private static IllegalArgumentException expected(String what, String typed) {

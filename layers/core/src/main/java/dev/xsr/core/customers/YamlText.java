@@ -107,6 +107,7 @@ final class YamlText {
   private int lastUnclosed(int before) {
     for (int index = before; index >= 0; index--) {
       if (line(index)
+              .replaceFirst("#.*", "")
               .chars()
               .map(c -> c == '[' || c == '{' ? 1 : c == ']' || c == '}' ? -1 : 0)
               .sum()

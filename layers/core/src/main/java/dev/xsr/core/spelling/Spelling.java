@@ -23,6 +23,20 @@ public final class Spelling {
     return known.stream().filter(name -> fold(name).equals(folded)).findFirst();
   }
 
+  /** As {@link #same}, or IllegalArgumentException that names the choices and the likeliest. */
+  public static String choose(String what, String typed, Collection<String> known) {
+    return same(typed, known)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "unknown %s %s; %s(expected one of %s)"
+                        .formatted(
+                            what,
+                            quote(typed),
+                            suggestion(typed, known),
+                            String.join(", ", known))));
+  }
+
   /** The known name that {@code typed} is at most {@code slips} slips of the hand away from. */
   public static Optional<String> closest(String typed, Collection<String> known, int slips) {
     String folded = fold(typed);
