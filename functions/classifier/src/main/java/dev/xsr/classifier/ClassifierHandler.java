@@ -5,18 +5,29 @@ import com.amazonaws.services.lambda.runtime.RequestHandler;
 import com.amazonaws.services.lambda.runtime.events.SQSBatchResponse;
 import com.amazonaws.services.lambda.runtime.events.SQSEvent;
 import dev.xsr.aws.Services;
+import dev.xsr.aws.priming.Priming;
 import dev.xsr.aws.queues.QueueConsumer;
 import dev.xsr.aws.wiring.HandOffs;
-import dev.xsr.core.classify.Classifier;
+import dev.xsr.core.json.Json;
+import dev.xsr.core.opinion.Adviser;
+import dev.xsr.core.opinion.GatedClassifier;
+import dev.xsr.core.posts.Author;
+import dev.xsr.core.posts.Post;
 import dev.xsr.core.queues.Backoff;
 import dev.xsr.core.routing.Arrival;
 import dev.xsr.core.routing.Classifiers;
+import dev.xsr.core.routing.Item;
 import dev.xsr.core.routing.Router;
 import dev.xsr.core.routing.SourceActivity;
+import dev.xsr.providers.advising.ChatAdviser;
 import dev.xsr.providers.client.Accounts;
+import dev.xsr.providers.client.ProviderClient;
 import dev.xsr.providers.followers.FollowerLookups;
 import dev.xsr.providers.payloads.Payloads;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
 import software.amazon.lambda.powertools.logging.PowertoolsLogging;
 
 /** Routes each queued arrival, and reports failures message by message. */
@@ -27,14 +38,21 @@ public final class ClassifierHandler implements RequestHandler<SQSEvent, SQSBatc
 
   /** For Lambda. */
   public ClassifierHandler() {
-    this(new Services());
+    this(Priming.services(ClassifierHandler::rehearse));
   }
 
   public ClassifierHandler(Services services) {
+    Adviser adviser =
+        new ChatAdviser(
+            new ProviderClient(services.state(), services.clock()),
+            services.secrets(),
+            services.isLocal());
     Router router =
         new Router(
             services.customers(),
-            new Classifiers(Classifier::of),
+            new Classifiers(
+                customer ->
+                    GatedClassifier.of(customer, adviser, services.state(), services.clock())),
             new Payloads(),
             services.events(),
             HandOffs.of(services),
@@ -62,5 +80,21 @@ public final class ClassifierHandler implements RequestHandler<SQSEvent, SQSBatc
   @Override
   public SQSBatchResponse handleRequest(SQSEvent batch, Context context) {
     return PowertoolsLogging.withLogging(context, () -> consumer.consume(batch, context));
+  }
+
+  private static void rehearse(Services standIns, Context context) {
+    Post urgent =
+        Post.builder("1", "@priming you lost my export")
+            .author(Author.of("someone", 100_000L))
+            .build();
+    SQSEvent.SQSMessage message = new SQSEvent.SQSMessage();
+    message.setBody(
+        Json.write(
+            Arrival.of(
+                Priming.NAME, Priming.NAME, Priming.NAME, Instant.EPOCH, new Item.Posted(urgent))));
+    message.setAttributes(Map.of());
+    SQSEvent batch = new SQSEvent();
+    batch.setRecords(List.of(message));
+    new ClassifierHandler(standIns).handleRequest(batch, context);
   }
 }

@@ -2,6 +2,7 @@ package dev.xsr.poller;
 
 import dev.xsr.aws.Services;
 import dev.xsr.aws.lambda.ScheduledHandler;
+import dev.xsr.aws.priming.Priming;
 import dev.xsr.core.erasure.Sweeper;
 import dev.xsr.core.state.StateStore;
 import dev.xsr.providers.client.Accounts;
@@ -16,7 +17,7 @@ public final class PollerHandler extends ScheduledHandler<Round.Request> {
 
   /** For Lambda. */
   public PollerHandler() {
-    this(new Services());
+    this(Priming.services());
   }
 
   public PollerHandler(Services services) {

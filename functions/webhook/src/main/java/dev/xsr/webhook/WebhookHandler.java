@@ -1,5 +1,6 @@
 package dev.xsr.webhook;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.amazonaws.services.lambda.runtime.Context;
@@ -8,10 +9,13 @@ import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPResponse;
 import dev.xsr.aws.Services;
 import dev.xsr.aws.lambda.Http;
+import dev.xsr.aws.priming.Priming;
+import dev.xsr.core.customers.Source;
 import dev.xsr.providers.intake.Delivery;
 import dev.xsr.providers.intake.Intake;
 import dev.xsr.providers.intake.Refusals;
 import dev.xsr.providers.signatures.Headers;
+import dev.xsr.providers.signatures.Signature;
 import dev.xsr.providers.signatures.XSignature;
 import java.util.Map;
 import software.amazon.lambda.powertools.logging.PowertoolsLogging;
@@ -23,7 +27,7 @@ public final class WebhookHandler
 
   /** For Lambda. */
   public WebhookHandler() {
-    this(new Services());
+    this(Priming.services(WebhookHandler::rehearse));
   }
 
   public WebhookHandler(Services services) {
@@ -41,6 +45,22 @@ public final class WebhookHandler
   public APIGatewayV2HTTPResponse handleRequest(APIGatewayV2HTTPEvent request, Context context) {
     return PowertoolsLogging.withLogging(
         context, () -> isGet(request) ? challenge(request) : deliver(request, context));
+  }
+
+  private static void rehearse(Services standIns, Context context) {
+    String body =
+        """
+    {"eventType":"tweet.new","data":{"id":"1","text":"&amp;","createdAt":"2026-01-01T00:00:00Z","author":{"followers":1}}}""";
+    new WebhookHandler(standIns)
+        .handleRequest(
+            APIGatewayV2HTTPEvent.builder()
+                .withPathParameters(Map.of("customer", Priming.NAME, "source", Priming.NAME))
+                .withHeaders(
+                    Signature.of(Source.Scheme.XQUIK)
+                        .sign(body.getBytes(UTF_8), Priming.NAME, standIns.clock().instant()))
+                .withBody(body)
+                .build(),
+            context);
   }
 
   private static boolean isGet(APIGatewayV2HTTPEvent request) {

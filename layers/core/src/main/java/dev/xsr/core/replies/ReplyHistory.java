@@ -90,7 +90,7 @@ record ReplyHistory(Event queued, Event mention, List<Event> steps) {
   }
 
   boolean erased() {
-    return match().post() == null;
+    return match().wasErased();
   }
 
   ReplyState state(Instant now) {

@@ -6,9 +6,6 @@ import java.util.Optional;
 
 /** Finds the follower count that a delivery left out. */
 public interface Followers {
-  /** Knows no one. */
-  Followers UNKNOWN = (customer, author) -> Optional.empty();
-
   /** The count, if it can be had at once. Never throws: the post matters more than the count. */
   Optional<Long> of(Customer customer, Author author);
 }

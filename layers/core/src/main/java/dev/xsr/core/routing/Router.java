@@ -40,28 +40,6 @@ public final class Router {
   private final Metrics metrics;
   private final Clock clock;
 
-  /** A router that looks no author up. */
-  public Router(
-      Customers customers,
-      Classifiers classifiers,
-      PayloadReader payloads,
-      EventLog events,
-      HandOff handOff,
-      SourceActivity activity,
-      Metrics metrics,
-      Clock clock) {
-    this(
-        customers,
-        classifiers,
-        payloads,
-        events,
-        handOff,
-        activity,
-        Followers.UNKNOWN,
-        metrics,
-        clock);
-  }
-
   public Router(
       Customers customers,
       Classifiers classifiers,

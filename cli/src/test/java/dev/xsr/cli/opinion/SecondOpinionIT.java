@@ -1,0 +1,112 @@
+package dev.xsr.cli.opinion;
+
+import static com.github.tomakehurst.wiremock.client.WireMock.okJson;
+import static com.github.tomakehurst.wiremock.client.WireMock.post;
+import static com.github.tomakehurst.wiremock.client.WireMock.postRequestedFor;
+import static com.github.tomakehurst.wiremock.client.WireMock.serverError;
+import static com.github.tomakehurst.wiremock.client.WireMock.urlEqualTo;
+import static dev.xsr.cli.testing.TestStack.OUTSIDE;
+import static dev.xsr.cli.testing.TestStack.outsideUrl;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.github.tomakehurst.wiremock.client.ResponseDefinitionBuilder;
+import dev.xsr.cli.testing.TestCustomer;
+import dev.xsr.core.classify.Tone;
+import dev.xsr.core.events.Match;
+import dev.xsr.core.json.Json;
+import dev.xsr.core.posts.Author;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class SecondOpinionIT {
+  private static final String SARCASM = "Kettlebyte has outdone itself today";
+
+  private final String base = "/model/" + UUID.randomUUID();
+  private final TestCustomer customer =
+      new TestCustomer(
+          "mute: {terms: [giveaway]}\nsecondOpinion: {url: '"
+              + outsideUrl(base)
+              + "', model: small, dailyCap: 2, timeoutSeconds: 2}");
+
+  @Test
+  void onlyPostsPastTheGateAreAskedAboutUpToTheCapAndTheReasonsSayWhoDecided() {
+    answers(says("```json\n{\"bucket\":\"brand_mention\",\"tone\":\"complaint\"}\n```"));
+
+    assertThat(
+            Stream.of(
+                match(SARCASM, 5000, 9),
+                match(SARCASM, 9000, 5),
+                match("Kettlebyte giveaway", 9000, 9)))
+        .noneMatch(match -> match.reasons().toString().contains("model"));
+    Match asked = match(SARCASM, 9000, 6);
+    match(SARCASM, 9000, 6);
+    Match capped = match(SARCASM, 9000, 6);
+
+    assertThat(asked).extracting(Match::tone, Match::urgent).containsExactly(Tone.COMPLAINT, true);
+    assertThat(asked.reasons()).last().asString().startsWith("decided by the model small");
+    assertThat(capped.reasons()).last().asString().contains("decided by the rules", "cap");
+    assertThat(OUTSIDE.findAll(postRequestedFor(urlEqualTo(base + "/chat/completions"))))
+        .hasSize(2);
+  }
+
+  static Stream<ResponseDefinitionBuilder> failures() {
+    return Stream.of(
+        serverError(),
+        okJson("{}"),
+        says("{\"bucket\":\"approve\",\"tone\":\"complaint\"}"),
+        says("Sure! It is a complaint."),
+        says("{\"bucket\":\"noise\",\"tone\":\"spam\"}").withFixedDelay(4000));
+  }
+
+  @ParameterizedTest(name = "failure {index}")
+  @MethodSource("failures")
+  void theRulesResultStandsOnAnyFailure(ResponseDefinitionBuilder failure) {
+    answers(failure);
+
+    Match ruled = match(SARCASM, 9000, 5);
+    Match failed = match(SARCASM, 9000, 6);
+
+    assertThat(failed)
+        .extracting(Match::tone, Match::urgent, Match::rule)
+        .containsExactly(ruled.tone(), ruled.urgent(), ruled.rule());
+    assertThat(failed.reasons())
+        .last()
+        .isEqualTo("decided by the rules: the model gave no usable answer");
+  }
+
+  private Match match(String text, long followers, int replies) {
+    String id = TestCustomer.newPostId();
+    customer.send(
+        Json.write(
+                Map.of(
+                    "eventType",
+                    "tweet.new",
+                    "data",
+                    Map.of(
+                        "id",
+                        id,
+                        "text",
+                        text,
+                        "replyCount",
+                        replies,
+                        "author",
+                        Author.of("mira_ok", followers))))
+            .getBytes(UTF_8));
+    return customer.awaitMatch(id).detailsAs(Match.class);
+  }
+
+  private void answers(ResponseDefinitionBuilder answer) {
+    OUTSIDE.stubFor(post(base + "/chat/completions").willReturn(answer));
+  }
+
+  private static ResponseDefinitionBuilder says(String content) {
+    return okJson(
+        Json.write(Map.of("choices", List.of(Map.of("message", Map.of("content", content))))));
+  }
+}
