@@ -1,5 +1,7 @@
 package dev.xsr.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -64,6 +66,17 @@ class ArchitectureTest {
             "com.sun.net..",
             "org.apache.hc..")
         .check(CLASSES);
+  }
+
+  @Test
+  void theFaultCheckerSharesNoCodeWithTheProduct() {
+    JavaClasses checker = new ClassFileImporter().importPackages("dev.xsr.cli.faults.checker");
+
+    noClasses()
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("dev.xsr..").and(resideOutsideOfPackage("dev.xsr.cli.faults.checker")))
+        .check(checker);
   }
 
   @Test

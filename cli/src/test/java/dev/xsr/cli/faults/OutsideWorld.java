@@ -1,0 +1,70 @@
+package dev.xsr.cli.faults;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import dev.xsr.cli.faults.checker.Evidence;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.Random;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+
+/**
+ * Every customer's agent, and Xquik's and X's posting endpoints, which note all that they are sent.
+ */
+final class OutsideWorld implements AutoCloseable {
+  private final Evidence evidence;
+  private final Random random;
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+  private final HttpServer server;
+
+  volatile boolean calm = true;
+
+  OutsideWorld(Evidence evidence, long seed) throws IOException {
+    this.evidence = evidence;
+    this.random = new Random(seed);
+    server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 64);
+    server.setExecutor(threads);
+    server.createContext("/agent/", this::receive);
+    server.createContext("/x/2/tweets", this::publish);
+    server.start();
+  }
+
+  String url(String path) {
+    return "http://127.0.0.1:" + server.getAddress().getPort() + path;
+  }
+
+  private void receive(HttpExchange exchange) throws IOException {
+    try (exchange) {
+      boolean taken = calm || random.nextInt(10) > 0;
+      evidence.received.add(
+          new Evidence.Received(
+              exchange.getRequestURI().getPath().substring("/agent/".length()),
+              exchange.getRequestHeaders().getFirst("webhook-id"),
+              new String(exchange.getRequestBody().readAllBytes(), UTF_8),
+              taken));
+      exchange.sendResponseHeaders(taken ? 204 : 503, -1);
+    }
+  }
+
+  // A quarter of the posts are made and then get no answer.
+  private void publish(HttpExchange exchange) throws IOException {
+    try (exchange) {
+      evidence.posted.add(new String(exchange.getRequestBody().readAllBytes(), UTF_8));
+      if (calm || random.nextInt(4) > 0) {
+        byte[] body = "{\"data\":{\"id\":\"1\"}}".getBytes(UTF_8);
+        exchange.sendResponseHeaders(201, body.length);
+        exchange.getResponseBody().write(body);
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    server.stop(0);
+    threads.shutdownNow();
+  }
+}
