@@ -95,7 +95,9 @@ public final class LocalStack implements AutoCloseable {
             });
     variables.putAll(endpoints);
     variables.put("XSR_LOCAL", "true");
-    variables.put("XSR_SECRETS_DIR", folder.resolve("secrets").toString());
+    if (variables.getOrDefault("XSR_SSM_ENDPOINT", "").isEmpty()) {
+      variables.put("XSR_SECRETS_DIR", folder.resolve("secrets").toString());
+    }
     Environment environment = new Environment(variables);
     Services services = new Services(environment, Clock.systemUTC());
     if (options.dynamodbEndpoint() == null) {
