@@ -462,6 +462,23 @@ paths:
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Failed"}
 
+  /v1/customers/{customer}/provenance:
+    parameters:
+      - {$ref: "#/components/parameters/customer"}
+    get:
+      operationId: exportProvenance
+      x-role: read
+      summary: Published replies and who wrote and approved them, as a file
+      parameters:
+        - {$ref: "#/components/parameters/format"}
+        - {$ref: "#/components/parameters/since"}
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200": {$ref: "#/components/responses/Download"}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
   /v1/status:
     get:
       operationId: getStackStatus

@@ -61,6 +61,7 @@ class AccessIT {
       POST {c}/replies/{tweetId}/published operator {}
       POST {c}/replies/{tweetId}/not-published operator {}
       POST {c}/reply-length                read     {"text": "Sorry"}
+      GET  {c}/provenance                  read
       GET  {c}/status                      read
       GET  {c}/dead-letters                read
       POST {c}/dead-letters/redrive        operator {"ids": []}

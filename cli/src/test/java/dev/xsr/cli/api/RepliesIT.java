@@ -9,6 +9,7 @@ import dev.xsr.cli.testing.TestCustomer;
 import dev.xsr.core.classify.Bucket;
 import dev.xsr.core.events.Event;
 import dev.xsr.core.posts.Post;
+import dev.xsr.core.replies.Provenance;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +24,7 @@ class RepliesIT {
   private final String reply = "replies/" + post;
 
   @Test
-  void aDraftIsEditedApprovedAndMarkedDone() {
+  void aDraftIsEditedApprovedMarkedDoneAndExportedWithItsProvenance() {
     Api.as(customer, "agent", "bot").put(reply + "/draft", Map.of("text", "Thanks")).ok();
     assertThat(each(operator.get("replies?state=drafted").ok().path("replies"), "/tweetId"))
         .containsExactly(post);
@@ -36,7 +37,18 @@ class RepliesIT {
         .contains(post);
     operator.post(reply + "/published", Map.of("url", "https://x.com/kettlebyte/status/9")).ok();
 
-    assertThat(operator.get(reply).ok().path("approvedBy").asText()).isEqualTo("desk");
+    assertThat(operator.get("provenance?format=csv").body().lines())
+        .satisfiesExactly(
+            header -> assertThat(header).endsWith(Provenance.CSV_HEADER.strip()),
+            row ->
+                assertThat(row)
+                    .startsWith(
+                        "\"'"
+                            + post
+                            + "\",published,\"'=Thanks, \"\"you\"\"\",\"bot\",\"desk\",true,")
+                    .endsWith("/status/9\""));
+    assertThat(operator.get("provenance?format=jsonl").json().path("approvedBy").asText())
+        .isEqualTo("desk");
   }
 
   @Test

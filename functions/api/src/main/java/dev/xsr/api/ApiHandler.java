@@ -15,6 +15,7 @@ import dev.xsr.api.routes.SettingsRoutes;
 import dev.xsr.api.routes.StatisticsRoutes;
 import dev.xsr.api.routes.StatusRoutes;
 import dev.xsr.aws.Services;
+import dev.xsr.aws.priming.Priming;
 import java.util.List;
 import java.util.stream.Stream;
 import software.amazon.lambda.powertools.logging.PowertoolsLogging;
@@ -26,7 +27,7 @@ public final class ApiHandler
 
   /** For Lambda. */
   public ApiHandler() {
-    this(new Services());
+    this(Priming.services());
   }
 
   public ApiHandler(Services services) {

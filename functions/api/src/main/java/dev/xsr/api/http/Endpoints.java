@@ -92,7 +92,7 @@ public final class Endpoints {
             context.getAwsRequestId())) {
       Answer answer =
           endpoint.handler().apply(new Request(event, headers, parameters, token, context));
-      if (token != null && !method.equals("GET")) {
+      if (token != null && role != Role.READ && !method.equals("GET")) {
         LOG.info("{} {} by token {}", method, endpoint.path(), token.id());
       }
       return answer;

@@ -2,16 +2,19 @@ package dev.xsr.api.routes;
 
 import static dev.xsr.api.http.Endpoint.CUSTOMER;
 
+import dev.xsr.api.http.Answer;
 import dev.xsr.api.http.Endpoint;
 import dev.xsr.api.http.Problem;
 import dev.xsr.api.http.Request;
 import dev.xsr.aws.Services;
 import dev.xsr.aws.wiring.ReplyDesks;
 import dev.xsr.core.customers.Customer;
+import dev.xsr.core.export.ExportFormat;
 import dev.xsr.core.feed.Cursor;
 import dev.xsr.core.feed.Feed;
 import dev.xsr.core.json.Json;
 import dev.xsr.core.replies.NoSuchReplyException;
+import dev.xsr.core.replies.Provenance;
 import dev.xsr.core.replies.Reply;
 import dev.xsr.core.replies.ReplyConflictException;
 import dev.xsr.core.replies.ReplyDesk;
@@ -56,6 +59,7 @@ public final class ReplyRoutes {
         Endpoint.json("GET", CUSTOMER + "/replies", Role.READ, this::list),
         Endpoint.json("GET", REPLY, Role.READ, this::one),
         Endpoint.json("POST", CUSTOMER + "/reply-length", Role.READ, this::length),
+        new Endpoint("GET", CUSTOMER + "/provenance", Role.READ, this::provenance),
         change(
             "PUT",
             "/draft",
@@ -120,6 +124,23 @@ public final class ReplyRoutes {
   private Length length(Request request) {
     return new Length(
         desk().weightedLength(request.body(Change.class).requiredText()), ReplyDesk.MAX_LENGTH);
+  }
+
+  private Answer provenance(Request request) {
+    Listing page = page(request, ReplyState.PUBLISHED, false);
+    return Download.of(
+        request,
+        "replies",
+        page.nextCursor(),
+        (format, first, out) -> {
+          boolean csv = format == ExportFormat.CSV;
+          if (first && csv) {
+            out.write(Provenance.CSV_HEADER);
+          }
+          for (Reply reply : page.replies()) {
+            out.write(csv ? Provenance.csvRow(reply) : Json.write(reply) + "\n");
+          }
+        });
   }
 
   private Listing page(Request request, @Nullable ReplyState state, boolean spam) {
