@@ -32,6 +32,12 @@ Parameters:
     MinValue: 5
     MaxValue: 1000
     Description: The most attempts that any customer's delivery settings can ask for.
+  ReplyAttempts:
+    Type: Number
+    Default: 10
+    MinValue: 5
+    MaxValue: 100
+    Description: How often an approved reply is tried before it is dead-lettered.
   LogRetentionDays:
     Type: Number
     Default: 30
@@ -64,6 +70,7 @@ Globals:
         XSR_DLQ_DELIVERIES: !Ref DeliveriesDeadLetters
         XSR_QUEUE_REPLIES: !Ref RepliesQueue
         XSR_DLQ_REPLIES: !Ref RepliesDeadLetters
+        XSR_REPLY_ATTEMPTS: !Ref ReplyAttempts
         XSR_MATCH_ATTEMPTS: !Ref MatchAttempts
         XSR_DELIVERY_ATTEMPTS: !Ref DeliveryAttempts
         # Empty on AWS. events/env.json can only override variables that are declared here.
@@ -175,7 +182,7 @@ Resources:
       SqsManagedSseEnabled: true
       RedrivePolicy:
         deadLetterTargetArn: !GetAtt RepliesDeadLetters.Arn
-        maxReceiveCount: 10
+        maxReceiveCount: !Ref ReplyAttempts
 
   RepliesDeadLetters:
     Type: AWS::SQS::Queue
@@ -567,6 +574,50 @@ Resources:
                 Action: [logs:CreateLogStream, logs:PutLogEvents]
                 Resource: !GetAtt ApiLogs.Arn
 
+  PublisherFunction:
+    Type: AWS::Serverless::Function
+    Metadata:
+      BuildMethod: makefile
+    Properties:
+      Description: Publishes approved replies, never twice
+      CodeUri: .
+      AutoPublishAliasAllProperties: true
+      Handler: dev.xsr.publisher.PublisherHandler::handleRequest
+      Timeout: 120
+      Role: !GetAtt PublisherRole.Arn
+      LoggingConfig:
+        LogGroup: !Ref PublisherLogs
+      Events:
+        Replies:
+          Type: SQS
+          Properties:
+            Queue: !GetAtt RepliesQueue.Arn
+            BatchSize: 1
+            FunctionResponseTypes: [ReportBatchItemFailures]
+            ScalingConfig:
+              MaximumConcurrency: 5
+
+  PublisherLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
+
+  PublisherRole:
+    Type: AWS::IAM::Role
+    Properties:
+      AssumeRolePolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - {Effect: Allow, Action: "sts:AssumeRole", Principal: {Service: lambda.amazonaws.com}}
+      Policies:
+        - PolicyName: publisher
+          PolicyDocument:
+            Version: "2012-10-17"
+            Statement:
+              - Effect: Allow
+                Action: [logs:CreateLogStream, logs:PutLogEvents]
+                Resource: !GetAtt PublisherLogs.Arn
+
   # ---- Alarms ----
 
   AlarmTopic:
@@ -715,6 +766,21 @@ Resources:
       TreatMissingData: notBreaching
       AlarmActions: [!Ref AlarmTopic]
 
+  PublisherErrorsAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: The publisher function crashed or timed out.
+      Namespace: AWS/Lambda
+      MetricName: Errors
+      Dimensions: [{Name: FunctionName, Value: !Ref PublisherFunction}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
   UrgentDeadLettersAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
@@ -754,6 +820,21 @@ Resources:
       Dimensions: [{Name: QueueName, Value: !GetAtt RepliesDeadLetters.QueueName}]
       Statistic: Maximum
       Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  PollFailuresAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Polling or the erasure sweep keeps failing for a customer. Run xsr status.
+      Namespace: XStreamRouter
+      MetricName: PollFailures
+      Dimensions: [{Name: Stack, Value: !Ref "AWS::StackName"}]
+      Statistic: Minimum
+      Period: 900
       EvaluationPeriods: 1
       ComparisonOperator: GreaterThanThreshold
       Threshold: 0
@@ -820,6 +901,46 @@ Resources:
       TreatMissingData: notBreaching
       AlarmActions: [!Ref AlarmTopic]
 
+  Dashboard:
+    Type: AWS::CloudWatch::Dashboard
+    Properties:
+      DashboardBody: !Sub |
+        {"widgets": [
+          {"type": "metric", "width": 8, "height": 6, "properties": {"title": "Messages queued", "region": "${AWS::Region}", "stat": "Sum", "period": 300, "metrics": [
+            ["AWS/SQS", "NumberOfMessagesSent", "QueueName", "${MatchesQueue.QueueName}", {"label": "Matches"}],
+            ["AWS/SQS", "NumberOfMessagesSent", "QueueName", "${UrgentQueue.QueueName}", {"label": "Urgent"}],
+            ["AWS/SQS", "NumberOfMessagesSent", "QueueName", "${DeliveriesQueue.QueueName}", {"label": "Deliveries"}],
+            ["AWS/SQS", "NumberOfMessagesSent", "QueueName", "${RepliesQueue.QueueName}", {"label": "Replies"}]]}},
+          {"type": "metric", "width": 8, "height": 6, "properties": {"title": "Oldest message, seconds", "region": "${AWS::Region}", "stat": "Maximum", "period": 300, "metrics": [
+            ["AWS/SQS", "ApproximateAgeOfOldestMessage", "QueueName", "${MatchesQueue.QueueName}", {"label": "Matches"}],
+            ["AWS/SQS", "ApproximateAgeOfOldestMessage", "QueueName", "${UrgentQueue.QueueName}", {"label": "Urgent"}],
+            ["AWS/SQS", "ApproximateAgeOfOldestMessage", "QueueName", "${DeliveriesQueue.QueueName}", {"label": "Deliveries"}],
+            ["AWS/SQS", "ApproximateAgeOfOldestMessage", "QueueName", "${RepliesQueue.QueueName}", {"label": "Replies"}]]}},
+          {"type": "metric", "width": 8, "height": 6, "properties": {"title": "Dead letters", "region": "${AWS::Region}", "stat": "Maximum", "period": 300, "metrics": [
+            ["AWS/SQS", "ApproximateNumberOfMessagesVisible", "QueueName", "${MatchesDeadLetters.QueueName}", {"label": "Matches"}],
+            ["AWS/SQS", "ApproximateNumberOfMessagesVisible", "QueueName", "${UrgentDeadLetters.QueueName}", {"label": "Urgent"}],
+            ["AWS/SQS", "ApproximateNumberOfMessagesVisible", "QueueName", "${DeliveriesDeadLetters.QueueName}", {"label": "Deliveries"}],
+            ["AWS/SQS", "ApproximateNumberOfMessagesVisible", "QueueName", "${RepliesDeadLetters.QueueName}", {"label": "Replies"}]]}},
+          {"type": "metric", "width": 8, "height": 6, "properties": {"title": "HTTP requests", "region": "${AWS::Region}", "stat": "Sum", "period": 300, "metrics": [
+            ["AWS/ApiGateway", "Count", "ApiId", "${HttpApi}"],
+            ["AWS/ApiGateway", "4xx", "ApiId", "${HttpApi}"],
+            ["AWS/ApiGateway", "5xx", "ApiId", "${HttpApi}"],
+            ["XStreamRouter", "Refused", "Stack", "${AWS::StackName}"]]}},
+          {"type": "metric", "width": 8, "height": 6, "properties": {"title": "Runs and deliveries", "region": "${AWS::Region}", "stat": "Sum", "period": 300, "metrics": [
+            ["XStreamRouter", "EngagementRuns", "Stack", "${AWS::StackName}"],
+            ["XStreamRouter", "DrainFailures", "Stack", "${AWS::StackName}"],
+            ["XStreamRouter", "Deliveries", "Stack", "${AWS::StackName}"],
+            ["XStreamRouter", "DeliveryFailures", "Stack", "${AWS::StackName}"]]}},
+          {"type": "metric", "width": 8, "height": 6, "properties": {"title": "Function errors", "region": "${AWS::Region}", "stat": "Sum", "period": 300, "metrics": [
+            ["AWS/Lambda", "Errors", "FunctionName", "${WebhookFunction}", {"label": "Webhook"}],
+            ["AWS/Lambda", "Errors", "FunctionName", "${ClassifierFunction}", {"label": "Classifier"}],
+            ["AWS/Lambda", "Errors", "FunctionName", "${DrainerFunction}", {"label": "Drainer"}],
+            ["AWS/Lambda", "Errors", "FunctionName", "${DispatcherFunction}", {"label": "Dispatcher"}],
+            ["AWS/Lambda", "Errors", "FunctionName", "${PollerFunction}", {"label": "Poller"}],
+            ["AWS/Lambda", "Errors", "FunctionName", "${ApiFunction}", {"label": "Api"}],
+            ["AWS/Lambda", "Errors", "FunctionName", "${PublisherFunction}", {"label": "Publisher"}]]}}
+        ]}
+
 Outputs:
   Url:
     Description: The base address. Providers post to Url/webhooks/CUSTOMER/SOURCE.
@@ -836,9 +957,9 @@ Outputs:
   AlarmTopic:
     Description: Where every alarm goes
     Value: !Ref AlarmTopic
+  Dashboard:
+    Description: The name of the CloudWatch dashboard
+    Value: !Ref Dashboard
   DrainerFunction:
     Description: What xsr --stack invokes, and reads the stack's variables from
     Value: !Ref DrainerFunction.Alias
-  DispatcherFunction:
-    Description: What xsr destination test invokes
-    Value: !Ref DispatcherFunction.Alias
