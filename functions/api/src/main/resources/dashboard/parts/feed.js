@@ -4,6 +4,9 @@ import { Task } from "../task.js";
 
 const PAGE = 30;
 
+/** Past this, new posts start the list afresh, so a screen left open for days stays quick. */
+const MOST_KEPT = 500;
+
 /** A post is dated before it is stored, so it can appear behind a newer one. */
 const OVERLAP_MILLIS = 60_000;
 
@@ -62,8 +65,14 @@ export class Feed {
     });
 
   showWaiting = () => {
+    const grown = this.waiting.length > 0;
     this.shown = merged(this.shown, this.waiting);
     this.waiting = [];
+    if (grown && this.shown.length > MOST_KEPT && !this.paging.busy) {
+      this.shown = [];
+      this.last = undefined;
+      this.older();
+    }
     redraw();
   };
 

@@ -242,8 +242,9 @@ class AccessIT {
   void onlyAnAdminLearnsWhichCustomersExist() {
     Api admin = new Api("nobody", TestStack.xsr("token", "create", "--admin").ok().out().strip());
 
+    int half = admin.get("/v1/customers?limit=1000").ok().path("customers").size() / 2;
     assertThat(
-            admin.pages("/v1/customers?limit=2").stream()
+            admin.pages("/v1/customers?limit=" + half).stream()
                 .flatMap(page -> Api.each(page.path("customers"), "/id").stream()))
         .contains(OURS.id, NEIGHBOUR.id)
         .doesNotHaveDuplicates();

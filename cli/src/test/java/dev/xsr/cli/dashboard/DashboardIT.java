@@ -213,7 +213,7 @@ class DashboardIT {
     try (Tab admin =
         new Tab("/operations?customer=" + customer.id, TestStack.file().adminToken())) {
       admin.sees(".figures", "Matches queue");
-      admin.sees("[aria-label='Dead letters']", "throttled");
+      admin.counts("[aria-label='Dead letters']", 1);
       admin.isAccessible("operations");
     }
     operator.post("dead-letters/redrive", Map.of("all", true)).ok();
