@@ -25,12 +25,14 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** One packaged function with its layer, in a JVM of its own under AWS's real runtime client. */
 public final class RuntimeClient implements AutoCloseable {
   private final BlockingQueue<byte[]> events = new LinkedBlockingQueue<>();
   private final BlockingQueue<String> answers = new LinkedBlockingQueue<>();
   private final ExecutorService threads = Executors.newCachedThreadPool();
+  private final AtomicBoolean ready = new AtomicBoolean();
   private final HttpServer api;
   private final Process process;
   private final Path log;
@@ -57,6 +59,7 @@ public final class RuntimeClient implements AutoCloseable {
             "-XX:TieredStopAtLevel=1",
             "-XX:+UseSerialGC",
             "-Dfile.encoding=ISO-8859-1",
+            "-Dorg.crac.Core.Compat=com.amazonaws.services.lambda.crac",
             "--add-opens",
             "java.base/java.util=ALL-UNNAMED",
             "-cp",
@@ -78,6 +81,11 @@ public final class RuntimeClient implements AutoCloseable {
     return Json.tree(answer.substring("response ".length()).getBytes(UTF_8));
   }
 
+  /** Under SnapStart, waits until the hooks have run and Lambda would take its snapshot. */
+  public void awaitSnapshot() {
+    await().atMost(Duration.ofMinutes(2)).until(() -> ready.get() || !process.isAlive());
+  }
+
   public String log() throws IOException {
     return Files.readString(log);
   }
@@ -86,6 +94,7 @@ public final class RuntimeClient implements AutoCloseable {
     try (exchange) {
       String last = exchange.getRequestURI().getPath().replaceFirst(".*/", "");
       if (last.equals("next")) {
+        ready.set(true);
         byte[] event = events.take();
         // The client crashes on a reply that has no Content-Type.
         exchange.getResponseHeaders().set("Content-Type", "application/json");

@@ -86,6 +86,7 @@ public final class Priming implements Resource {
           new InvocationContext(NAME, 0, Duration.ofMinutes(1)));
       services.buildClients();
       HttpsURLConnection.getDefaultSSLSocketFactory(); // Reads the trust store.
+      LOG.info("primed");
     } catch (IOException | RuntimeException e) {
       LOG.warn("priming failed, so the first request will be slow", e);
     }

@@ -1,0 +1,76 @@
+package dev.xsr.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.xsr.cli.template.FunctionSpec;
+import dev.xsr.cli.template.Template;
+import dev.xsr.core.customers.CustomerFile;
+import dev.xsr.core.json.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class TemplateTest {
+  private final Template template = Template.read();
+
+  @Test
+  void everyAlarmHasARunbookEntryAndGoesToTheTopic() throws IOException {
+    String runbook = Files.readString(Template.home().resolve("docs/runbook.md"));
+
+    assertThat(template.resources("AWS::CloudWatch::Alarm"))
+        .isNotEmpty()
+        .allSatisfy(
+            (id, alarm) -> {
+              assertThat(runbook).contains("`" + id + "`");
+              assertThat(Template.target(alarm.at("/AlarmActions/0"))).isEqualTo("AlarmTopic");
+            });
+  }
+
+  @Test
+  void everyConsumedQueueOutlastsSixTimeoutsAndHasAWatchedDeadLetterQueue() {
+    Map<String, JsonNode> queues = template.resources("AWS::SQS::Queue");
+    for (FunctionSpec function : template.functions()) {
+      for (JsonNode mapping : function.events("SQS").values()) {
+        JsonNode queue = queues.get(Template.target(mapping.path("Queue")));
+        String deadLetters = Template.target(queue.at("/RedrivePolicy/deadLetterTargetArn"));
+
+        assertThat(mapping.path("FunctionResponseTypes"))
+            .map(JsonNode::asText)
+            .containsExactly("ReportBatchItemFailures");
+        assertThat(queue.path("VisibilityTimeout").asLong())
+            .isGreaterThanOrEqualTo(6 * function.timeout().toSeconds());
+        assertThat(queues.get(deadLetters).path("MessageRetentionPeriod").asLong())
+            .isGreaterThan(queue.path("MessageRetentionPeriod").asLong());
+        assertThat(template.resources("AWS::CloudWatch::Alarm")).containsKey(deadLetters + "Alarm");
+      }
+    }
+  }
+
+  @Test
+  void theDashboardIsJson() {
+    String body =
+        template
+            .resources("AWS::CloudWatch::Dashboard")
+            .get("Dashboard")
+            .at("/DashboardBody/Sub")
+            .asText();
+
+    assertThat(Json.tree(body.getBytes(UTF_8)).path("widgets"))
+        .isNotEmpty()
+        .allMatch(widget -> !widget.at("/properties/metrics").isEmpty());
+  }
+
+  @Test
+  void theCustomerFileInTheDocsIsValid() throws IOException {
+    String page = Files.readString(Template.home().resolve("docs/customer-file.md"));
+
+    assertThat(
+            CustomerFile.parse(page.split("```yaml\n", 2)[1].split("```", 2)[0])
+                .customer()
+                .destinations())
+        .hasSize(1);
+  }
+}
