@@ -52,10 +52,5 @@
       <artifactId>crac</artifactId>
       <version>1.5.0</version>
     </dependency>
-    <dependency>
-      <groupId>com.twitter.twittertext</groupId>
-      <artifactId>twitter-text</artifactId>
-      <version>3.1.0</version>
-    </dependency>
   </dependencies>
 </project>

@@ -25,5 +25,10 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.twitter.twittertext</groupId>
+      <artifactId>twitter-text</artifactId>
+      <version>3.1.0</version>
+    </dependency>
   </dependencies>
 </project>

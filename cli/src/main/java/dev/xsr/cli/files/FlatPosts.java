@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.xsr.core.posts.Author;
 import dev.xsr.core.posts.Engagement;
+import dev.xsr.core.posts.HtmlEntities;
 import dev.xsr.core.posts.Post;
 import dev.xsr.core.posts.Reference;
 import dev.xsr.core.spelling.Handles;
@@ -31,9 +32,6 @@ final class FlatPosts {
   private static final Pattern STATUS_URL =
       Pattern.compile("(?:x|twitter)\\.com/(?:i/web|i|(\\w{1,50}))/status(?:es)?/([0-9]{1,20})");
   private static final Pattern LINK = Pattern.compile("https?://[^\\s,;|'\"\\]]++");
-  private static final Pattern ENTITY = Pattern.compile("&(?:amp|lt|gt|quot|#39);");
-  private static final Map<String, String> ENTITIES =
-      Map.of("&amp;", "&", "&lt;", "<", "&gt;", ">", "&quot;", "\"", "&#39;", "'");
   private static final String ID_FIX =
       "; export the posts again, and bring the id column into the spreadsheet as Text";
 
@@ -50,7 +48,7 @@ final class FlatPosts {
   }
 
   Entry entry() {
-    String text = prose(values.getOrDefault(Field.TEXT, ""));
+    String text = HtmlEntities.decode(values.getOrDefault(Field.TEXT, ""));
     if (text.isBlank()) {
       throw new IllegalArgumentException("the post has no text; fill it in, or remove the record");
     }
@@ -80,7 +78,7 @@ final class FlatPosts {
                     ? reference(Field.IS_REPLY)
                     : new Reference(Post.isId(replyTo) ? replyTo : null, null, null))
             .repostOf(reference(Field.IS_REPOST))
-            .quoted(quoted == null ? null : new Reference(null, null, prose(quoted)))
+            .quoted(quoted == null ? null : new Reference(null, null, HtmlEntities.decode(quoted)))
             .upstream(Stream.ofNullable(value(Field.RULE)).toList())
             .build();
     return new Entry(line, post, label(values));
@@ -194,10 +192,5 @@ final class FlatPosts {
 
   private static String trim(String typed) {
     return typed.replace('\u00A0', ' ').replace("\uFEFF", "").replace("\u200B", "").strip();
-  }
-
-  /** Decodes X's entities once only: an author may have typed one. */
-  private static String prose(String text) {
-    return ENTITY.matcher(text).replaceAll(found -> ENTITIES.getOrDefault(found.group(), "&"));
   }
 }

@@ -1,6 +1,5 @@
 package dev.xsr.aws.wiring;
 
-import com.twitter.twittertext.TwitterTextParser;
 import dev.xsr.aws.Services;
 import dev.xsr.core.replies.ReplyDesk;
 
@@ -9,10 +8,6 @@ public final class ReplyDesks {
   private ReplyDesks() {}
 
   public static ReplyDesk of(Services services) {
-    return new ReplyDesk(
-        services.events(),
-        services.queue("replies"),
-        text -> TwitterTextParser.parseTweet(text).weightedLength,
-        services.clock());
+    return new ReplyDesk(services.events(), services.queue("replies"), services.clock());
   }
 }

@@ -1,10 +1,12 @@
 package dev.xsr.core.delivery;
 
+import dev.xsr.core.drain.Candidate;
 import dev.xsr.core.events.Consumed;
 import dev.xsr.core.events.Event;
 import dev.xsr.core.events.EventId;
 import dev.xsr.core.events.EventLog;
 import dev.xsr.core.events.EventType;
+import dev.xsr.core.events.ReplyQueued;
 import dev.xsr.core.queues.PermanentFailureException;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -20,6 +22,21 @@ public final class Markers {
   public Markers(EventLog events, Clock clock) {
     this.events = events;
     this.clock = clock;
+  }
+
+  /**
+   * Puts a mention in the reply queue, which must come before its marker. Returns the version of
+   * the post that holds its one place there.
+   */
+  public EventId queueReply(Candidate mention) {
+    EventId id = mention.id();
+    ReplyQueued details =
+        new ReplyQueued(id, id.tweetId(), mention.score(), mention.tone(), mention.urgent());
+    return events
+        .append(Event.of(mention.replyId(), EventType.REPLY_QUEUED, clock, details))
+        .stored()
+        .detailsAs(ReplyQueued.class)
+        .eventId();
   }
 
   /** Says whether the match is now this batch's, as it also is if the batch had it already. */

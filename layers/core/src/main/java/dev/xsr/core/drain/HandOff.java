@@ -6,11 +6,7 @@ import dev.xsr.core.delivery.Audience;
 import dev.xsr.core.delivery.Batch;
 import dev.xsr.core.delivery.BatchQueues;
 import dev.xsr.core.delivery.Markers;
-import dev.xsr.core.events.Event;
-import dev.xsr.core.events.EventId;
 import dev.xsr.core.events.EventLog;
-import dev.xsr.core.events.EventType;
-import dev.xsr.core.events.ReplyQueued;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -35,14 +31,12 @@ public final class HandOff {
   private final Markers markers;
   private final BatchQueues queues;
   private final UrgentBudget budget;
-  private final Clock clock;
 
   public HandOff(EventLog events, BatchQueues queues, UrgentBudget budget, Clock clock) {
     this.events = events;
     this.markers = new Markers(events, clock);
     this.queues = queues;
     this.budget = budget;
-    this.clock = clock;
   }
 
   /**
@@ -70,7 +64,7 @@ public final class HandOff {
           rest.add(candidate);
         }
       } else {
-        queueReply(candidate);
+        markers.queueReply(candidate);
         rest.add(candidate);
       }
     }
@@ -88,7 +82,7 @@ public final class HandOff {
   }
 
   private Urgency sendUrgent(Customer customer, Candidate mention) {
-    if (!queueReply(mention).equals(mention.id())) {
+    if (!markers.queueReply(mention).equals(mention.id())) {
       return Urgency.WAITS_FOR_A_RUN;
     }
     if (events.find(mention.markerId()).isPresent()) {
@@ -122,17 +116,5 @@ public final class HandOff {
         null);
     return (int)
         candidates.stream().filter(candidate -> markers.mark(candidate.id(), batchId)).count();
-  }
-
-  /** Returns the version of the post that holds its one place in the reply queue. */
-  private EventId queueReply(Candidate mention) {
-    EventId id = mention.id();
-    ReplyQueued details =
-        new ReplyQueued(id, id.tweetId(), mention.score(), mention.tone(), mention.urgent());
-    return events
-        .append(Event.of(mention.replyId(), EventType.REPLY_QUEUED, clock, details))
-        .stored()
-        .detailsAs(ReplyQueued.class)
-        .eventId();
   }
 }

@@ -38,14 +38,14 @@ final class EventCsv {
     ObjectNode details = event.detailsAs(ObjectNode.class);
     details.remove("tweetId");
     StringJoiner row = new StringJoiner(",", "", "\r\n");
-    row.add(text(event.id().toString()))
-        .add(text(event.customerId()))
+    row.add(SpreadsheetText.cell(event.id().toString()))
+        .add(SpreadsheetText.cell(event.customerId()))
         .add(event.type().label())
         .add(Timestamps.format(event.createdAt()))
-        .add(text(event.tweetId()));
+        .add(SpreadsheetText.cell(event.tweetId()));
     DETAILS.forEach(name -> row.add(cell(details.remove(name))));
     row.add(cell(details.at("/post/postedAt")));
-    return row.add(details.isEmpty() ? "" : text(Json.write(details))).toString();
+    return row.add(details.isEmpty() ? "" : SpreadsheetText.cell(Json.write(details))).toString();
   }
 
   private static String cell(@Nullable JsonNode value) {
@@ -53,14 +53,11 @@ final class EventCsv {
       return "";
     }
     if (value.isArray()) {
-      return text(value.valueStream().map(JsonNode::asText).collect(Collectors.joining("; ")));
+      return SpreadsheetText.cell(
+          value.valueStream().map(JsonNode::asText).collect(Collectors.joining("; ")));
     }
     return value.isNumber() || value.isBoolean()
         ? value.asText()
-        : text(value.isTextual() ? value.asText() : Json.write(value));
-  }
-
-  private static String text(String value) {
-    return value.isEmpty() ? "" : '"' + SpreadsheetText.guard(value).replace("\"", "\"\"") + '"';
+        : SpreadsheetText.cell(value.isTextual() ? value.asText() : Json.write(value));
   }
 }

@@ -1,6 +1,7 @@
 package dev.xsr.core.export;
 
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps text as text in a spreadsheet. Quotes do not: a quoted {@code =1+1} is still run, and a
@@ -22,6 +23,11 @@ public final class SpreadsheetText {
   /** {@code text}, after an apostrophe if a spreadsheet would take it for anything but text. */
   public static String guard(String text) {
     return FORMULA.matcher(text).lookingAt() || VALUE.matcher(text).matches() ? "'" + text : text;
+  }
+
+  /** {@code text} as one guarded, quoted CSV cell; nothing for none. */
+  public static String cell(@Nullable String text) {
+    return text == null || text.isEmpty() ? "" : '"' + guard(text).replace("\"", "\"\"") + '"';
   }
 
   /** Undoes {@link #guard}. */

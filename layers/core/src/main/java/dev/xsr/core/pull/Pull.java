@@ -8,7 +8,6 @@ import dev.xsr.core.events.Event;
 import dev.xsr.core.events.EventId;
 import dev.xsr.core.events.EventLog;
 import dev.xsr.core.events.EventType;
-import dev.xsr.core.events.ReplyQueued;
 import dev.xsr.core.feed.Feed;
 import java.time.Clock;
 import java.time.Instant;
@@ -37,11 +36,11 @@ public final class Pull {
   public record Outcome(List<EventId> consumed, List<EventId> alreadyConsumed) {}
 
   private final EventLog log;
-  private final Clock clock;
+  private final Markers markers;
 
   public Pull(EventLog log, Clock clock) {
     this.log = log;
-    this.clock = clock;
+    this.markers = new Markers(log, clock);
   }
 
   /** Lists and reserves nothing: only {@link #consume} gives an event to an agent. */
@@ -110,20 +109,9 @@ public final class Pull {
 
   // The reply item comes first: a marker without one would hide the mention from the reply queue.
   private boolean take(Event match, String batchId) {
-    Candidate candidate = Candidate.of(match);
     if (match.type() == EventType.BRAND_MENTION) {
-      log.append(
-          Event.of(
-              candidate.replyId(),
-              EventType.REPLY_QUEUED,
-              clock,
-              new ReplyQueued(
-                  match.id(),
-                  match.tweetId(),
-                  candidate.score(),
-                  candidate.tone(),
-                  candidate.urgent())));
+      markers.queueReply(Candidate.of(match));
     }
-    return new Markers(log, clock).mark(match.id(), batchId);
+    return markers.mark(match.id(), batchId);
   }
 }

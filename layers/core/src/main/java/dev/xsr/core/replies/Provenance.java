@@ -19,21 +19,17 @@ public final class Provenance {
   /** One row with its line end, in which text and ids stay text in a spreadsheet. */
   public static String csvRow(Reply reply) {
     return Stream.of(
-            text(reply.tweetId()),
+            SpreadsheetText.cell(reply.tweetId()),
             reply.state().label(),
-            text(reply.text()),
-            text(reply.draftedBy()),
-            text(reply.approvedBy()),
+            SpreadsheetText.cell(reply.text()),
+            SpreadsheetText.cell(reply.draftedBy()),
+            SpreadsheetText.cell(reply.approvedBy()),
             Objects.toString(reply.edited(), ""),
             time(reply.approvedAt()),
             time(reply.publishedAt()),
             reply.via().label(),
-            text(reply.url()))
+            SpreadsheetText.cell(reply.url()))
         .collect(Collectors.joining(",", "", "\r\n"));
-  }
-
-  private static String text(@Nullable String value) {
-    return value == null ? "" : '"' + SpreadsheetText.guard(value).replace("\"", "\"\"") + '"';
   }
 
   private static String time(@Nullable Instant value) {

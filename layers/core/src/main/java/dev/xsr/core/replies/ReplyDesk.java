@@ -2,6 +2,7 @@ package dev.xsr.core.replies;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.twitter.twittertext.TwitterTextParser;
 import dev.xsr.core.customers.Customer;
 import dev.xsr.core.customers.Replies;
 import dev.xsr.core.events.Event;
@@ -15,7 +16,6 @@ import java.time.Instant;
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -56,14 +56,14 @@ public final class ReplyDesk {
   private final EventLog log;
   private final ReplyQueue queue;
   private final Outbox publisher;
-  private final ToIntFunction<String> length;
+
   private final Clock clock;
 
-  public ReplyDesk(EventLog log, Outbox publisher, ToIntFunction<String> length, Clock clock) {
+  public ReplyDesk(EventLog log, Outbox publisher, Clock clock) {
     this.log = log;
     this.queue = new ReplyQueue(log);
     this.publisher = publisher;
-    this.length = length;
+
     this.clock = clock;
   }
 
@@ -73,7 +73,7 @@ public final class ReplyDesk {
       throw new IllegalArgumentException(
           "the text has " + text.length() + " characters; X takes " + MAX_LENGTH);
     }
-    return length.applyAsInt(text);
+    return TwitterTextParser.parseTweet(text).weightedLength;
   }
 
   public Optional<Reply> find(Customer customer, String tweetId) {

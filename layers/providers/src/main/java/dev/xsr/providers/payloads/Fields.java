@@ -2,6 +2,7 @@ package dev.xsr.providers.payloads;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.xsr.core.posts.HtmlEntities;
 import dev.xsr.core.posts.Post;
 import dev.xsr.core.routing.Item;
 import dev.xsr.core.routing.UnreadablePayloadException;
@@ -11,18 +12,13 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Lenient reads of a payload's fields: what is absent or of the wrong kind is unknown. */
 final class Fields {
   private static final DateTimeFormatter V1_DATE =
       DateTimeFormatter.ofPattern("EEE MMM dd HH:mm:ss Z yyyy", Locale.ENGLISH);
-  private static final Pattern ENTITY = Pattern.compile("&(?:amp|lt|gt|quot|#39);");
-  private static final Map<String, String> ENTITIES =
-      Map.of("&amp;", "&", "&lt;", "<", "&gt;", ">", "&quot;", "\"", "&#39;", "'");
 
   private Fields() {}
 
@@ -40,11 +36,7 @@ final class Fields {
   /** A post's text with X's entities decoded, once only: an author may have typed one. */
   static @Nullable String prose(JsonNode node, String... pointers) {
     String text = text(node, pointers);
-    return text == null
-        ? null
-        : ENTITY
-            .matcher(text)
-            .replaceAll(found -> ENTITIES.getOrDefault(found.group(), found.group()));
+    return text == null ? null : HtmlEntities.decode(text);
   }
 
   static @Nullable Long count(JsonNode node, String... pointers) {
