@@ -273,6 +273,12 @@ Resources:
                   ForAllValues:StringLike:
                     dynamodb:LeadingKeys: ["customers"]
               - Effect: Allow
+                Action: [dynamodb:GetItem, dynamodb:PutItem]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["refusals"]
+              - Effect: Allow
                 Action: [ssm:GetParameter]
                 Resource: !Sub arn:${AWS::Partition}:ssm:${AWS::Region}:${AWS::AccountId}:parameter/xsr/${AWS::StackName}/*
 
@@ -324,28 +330,43 @@ Resources:
                 Resource: !GetAtt MatchesQueue.Arn
               - Effect: Allow
                 Action: [sqs:SendMessage]
-                Resource: !GetAtt MatchesDeadLetters.Arn
+                Resource:
+                  - !GetAtt MatchesDeadLetters.Arn
+                  - !GetAtt UrgentQueue.Arn
               - Effect: Allow
-                Action: [dynamodb:PutItem, dynamodb:GetItem]
+                Action: [dynamodb:PutItem, dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:Query]
+                Resource: !GetAtt EventsTable.Arn
+              - Effect: Allow
+                Action: [dynamodb:Query]
+                Resource: !Sub ${EventsTable.Arn}/index/byType
+              # Erasure, the one change ever made to an event.
+              - Effect: Allow
+                Action: [dynamodb:UpdateItem]
                 Resource: !GetAtt EventsTable.Arn
               - Effect: Allow
                 Action: [dynamodb:GetItem]
                 Resource: !GetAtt StateTable.Arn
                 Condition:
                   ForAllValues:StringLike:
-                    dynamodb:LeadingKeys: ["customers", "activity#*"]
+                    dynamodb:LeadingKeys: ["customers"]
               - Effect: Allow
-                Action: [dynamodb:PutItem]
+                Action: [dynamodb:GetItem, dynamodb:PutItem]
                 Resource: !GetAtt StateTable.Arn
                 Condition:
                   ForAllValues:StringLike:
-                    dynamodb:LeadingKeys: ["activity#*"]
+                    dynamodb:LeadingKeys: ["activity#*", "alerts#*", "followers#*", "limits#*", "reads#*"]
               - Effect: Allow
                 Action: [dynamodb:UpdateItem]
                 Resource: !GetAtt StateTable.Arn
                 Condition:
                   ForAllValues:StringLike:
-                    dynamodb:LeadingKeys: ["ignored#*"]
+                    dynamodb:LeadingKeys: ["budget#*", "ignored#*", "opinions#*"]
+              - Effect: Allow
+                Action: [ssm:GetParameter]
+                Resource:
+                  - !Sub arn:${AWS::Partition}:ssm:${AWS::Region}:${AWS::AccountId}:parameter/xsr/${AWS::StackName}/*/xquik-api-key
+                  - !Sub arn:${AWS::Partition}:ssm:${AWS::Region}:${AWS::AccountId}:parameter/xsr/${AWS::StackName}/*/x-bearer-token
+                  - !Sub arn:${AWS::Partition}:ssm:${AWS::Region}:${AWS::AccountId}:parameter/xsr/${AWS::StackName}/*/second-opinion-api-key
 
   DrainerFunction:
     Type: AWS::Serverless::Function
@@ -405,6 +426,12 @@ Resources:
                 Action: [logs:CreateLogStream, logs:PutLogEvents]
                 Resource: !GetAtt DrainerLogs.Arn
               - Effect: Allow
+                Action: [sqs:SendMessage]
+                Resource:
+                  - !GetAtt UrgentQueue.Arn
+                  - !GetAtt DeliveriesQueue.Arn
+                  - !GetAtt RepliesQueue.Arn
+              - Effect: Allow
                 Action: [dynamodb:PutItem, dynamodb:GetItem, dynamodb:BatchGetItem]
                 Resource: !GetAtt EventsTable.Arn
               - Effect: Allow
@@ -421,7 +448,13 @@ Resources:
                 Resource: !GetAtt StateTable.Arn
                 Condition:
                   ForAllValues:StringLike:
-                    dynamodb:LeadingKeys: ["runs", "checkpoints#*"]
+                    dynamodb:LeadingKeys: ["runs", "alerts#*", "checkpoints#*", "volume#*"]
+              - Effect: Allow
+                Action: [dynamodb:UpdateItem]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["budget#*"]
               - Effect: Allow
                 Action: [sns:Publish]
                 Resource: !Ref AlarmTopic
@@ -477,6 +510,40 @@ Resources:
               - Effect: Allow
                 Action: [logs:CreateLogStream, logs:PutLogEvents]
                 Resource: !GetAtt DispatcherLogs.Arn
+              - Effect: Allow
+                Action: [sqs:ReceiveMessage, sqs:DeleteMessage, sqs:GetQueueAttributes, sqs:ChangeMessageVisibility, sqs:SendMessage]
+                Resource:
+                  - !GetAtt UrgentQueue.Arn
+                  - !GetAtt DeliveriesQueue.Arn
+              - Effect: Allow
+                Action: [sqs:SendMessage]
+                Resource:
+                  - !GetAtt UrgentDeadLetters.Arn
+                  - !GetAtt DeliveriesDeadLetters.Arn
+              - Effect: Allow
+                Action: [dynamodb:PutItem, dynamodb:GetItem, dynamodb:BatchGetItem]
+                Resource: !GetAtt EventsTable.Arn
+              - Effect: Allow
+                Action: [dynamodb:GetItem]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["customers"]
+              - Effect: Allow
+                Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:DeleteItem]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["deliveries#*"]
+              - Effect: Allow
+                Action: [ssm:GetParameter]
+                Resource: !Sub arn:${AWS::Partition}:ssm:${AWS::Region}:${AWS::AccountId}:parameter/xsr/${AWS::StackName}/*
+              - Effect: Allow
+                Action: [events:PutEvents]
+                Resource: !Sub arn:${AWS::Partition}:events:${AWS::Region}:*:event-bus/*
+                Condition:
+                  StringEquals:
+                    events:source: x-stream-router
 
   PollerFunction:
     Type: AWS::Serverless::Function
@@ -525,6 +592,45 @@ Resources:
               - Effect: Allow
                 Action: [logs:CreateLogStream, logs:PutLogEvents]
                 Resource: !GetAtt PollerLogs.Arn
+              - Effect: Allow
+                Action: [sqs:SendMessage]
+                Resource: !GetAtt MatchesQueue.Arn
+              - Effect: Allow
+                Action: [dynamodb:PutItem, dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:Query]
+                Resource: !GetAtt EventsTable.Arn
+              - Effect: Allow
+                Action: [dynamodb:Query]
+                Resource: !Sub ${EventsTable.Arn}/index/byType
+              # Erasure, the one change ever made to an event.
+              - Effect: Allow
+                Action: [dynamodb:UpdateItem]
+                Resource: !GetAtt EventsTable.Arn
+              - Effect: Allow
+                Action: [dynamodb:GetItem]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["customers"]
+              - Effect: Allow
+                Action: [dynamodb:Query]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["customers", "activity#*"]
+              - Effect: Allow
+                Action: [dynamodb:GetItem, dynamodb:PutItem]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["rounds", "limits#*", "polls#*", "reads#*", "sweeps#*"]
+              - Effect: Allow
+                Action: [ssm:GetParameter]
+                Resource:
+                  - !Sub arn:${AWS::Partition}:ssm:${AWS::Region}:${AWS::AccountId}:parameter/xsr/${AWS::StackName}/*/xquik-api-key
+                  - !Sub arn:${AWS::Partition}:ssm:${AWS::Region}:${AWS::AccountId}:parameter/xsr/${AWS::StackName}/*/x-bearer-token
+              - Effect: Allow
+                Action: [sns:Publish]
+                Resource: !Ref AlarmTopic
 
   ApiFunction:
     Type: AWS::Serverless::Function
@@ -573,6 +679,44 @@ Resources:
               - Effect: Allow
                 Action: [logs:CreateLogStream, logs:PutLogEvents]
                 Resource: !GetAtt ApiLogs.Arn
+              - Effect: Allow
+                Action: [sqs:SendMessage, sqs:GetQueueAttributes]
+                Resource:
+                  - !GetAtt MatchesQueue.Arn
+                  - !GetAtt UrgentQueue.Arn
+                  - !GetAtt DeliveriesQueue.Arn
+                  - !GetAtt RepliesQueue.Arn
+              - Effect: Allow
+                Action: [sqs:ReceiveMessage, sqs:DeleteMessage, sqs:GetQueueAttributes, sqs:ChangeMessageVisibility]
+                Resource:
+                  - !GetAtt MatchesDeadLetters.Arn
+                  - !GetAtt UrgentDeadLetters.Arn
+                  - !GetAtt DeliveriesDeadLetters.Arn
+                  - !GetAtt RepliesDeadLetters.Arn
+              - Effect: Allow
+                Action: [dynamodb:PutItem, dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:Query]
+                Resource: !GetAtt EventsTable.Arn
+              - Effect: Allow
+                Action: [dynamodb:Query]
+                Resource: !Sub ${EventsTable.Arn}/index/byType
+              - Effect: Allow
+                Action: [dynamodb:GetItem]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["customers", "refusals", "runs", "ignored#*", "tokens#*"]
+              - Effect: Allow
+                Action: [dynamodb:Query]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["customers", "activity#*", "statistics#*"]
+              - Effect: Allow
+                Action: [dynamodb:PutItem]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["customers", "statistics#*"]
 
   PublisherFunction:
     Type: AWS::Serverless::Function
@@ -617,6 +761,42 @@ Resources:
               - Effect: Allow
                 Action: [logs:CreateLogStream, logs:PutLogEvents]
                 Resource: !GetAtt PublisherLogs.Arn
+              - Effect: Allow
+                Action: [sqs:ReceiveMessage, sqs:DeleteMessage, sqs:GetQueueAttributes, sqs:ChangeMessageVisibility]
+                Resource: !GetAtt RepliesQueue.Arn
+              - Effect: Allow
+                Action: [sqs:SendMessage]
+                Resource: !GetAtt RepliesDeadLetters.Arn
+              - Effect: Allow
+                Action: [dynamodb:PutItem, dynamodb:GetItem, dynamodb:Query]
+                Resource: !GetAtt EventsTable.Arn
+              - Effect: Allow
+                Action: [dynamodb:GetItem]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["customers"]
+              - Effect: Allow
+                Action: [dynamodb:GetItem, dynamodb:PutItem]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["leases#*", "limits#*"]
+              - Effect: Allow
+                Action: [dynamodb:UpdateItem]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["replies#*"]
+              - Effect: Allow
+                Action: [ssm:GetParameter]
+                Resource:
+                  - !Sub arn:${AWS::Partition}:ssm:${AWS::Region}:${AWS::AccountId}:parameter/xsr/${AWS::StackName}/*/xquik-api-key
+                  - !Sub arn:${AWS::Partition}:ssm:${AWS::Region}:${AWS::AccountId}:parameter/xsr/${AWS::StackName}/*/x-oauth
+                  - !Sub arn:${AWS::Partition}:ssm:${AWS::Region}:${AWS::AccountId}:parameter/xsr/${AWS::StackName}/*/x-client-secret
+              - Effect: Allow
+                Action: [ssm:PutParameter]
+                Resource: !Sub arn:${AWS::Partition}:ssm:${AWS::Region}:${AWS::AccountId}:parameter/xsr/${AWS::StackName}/*/x-oauth
 
   # ---- Alarms ----
 

@@ -86,6 +86,7 @@ final class Rig implements AutoCloseable {
   private record Held(String queueUrl, Message message) {}
 
   final String id = "rig" + TestCustomer.newPostId();
+  private final String stateTable = id + "-StateTable";
   final Services services;
   final Handlers handlers;
   private final Services shared = TestStack.stack().services();
@@ -105,20 +106,26 @@ final class Rig implements AutoCloseable {
         .createTable(
             table ->
                 table
-                    .tableName(id)
+                    .tableName(stateTable)
                     .keySchema(state.keySchema())
                     .attributeDefinitions(state.attributeDefinitions())
                     .billingMode(BillingMode.PAY_PER_REQUEST));
     TestStack.eventually()
         .until(
             () ->
-                shared.dynamoDb().describeTable(table -> table.tableName(id)).table().tableStatus()
+                shared
+                        .dynamoDb()
+                        .describeTable(table -> table.tableName(stateTable))
+                        .table()
+                        .tableStatus()
                     == TableStatus.ACTIVE);
-    own.put("XSR_STATE_TABLE", id);
+    own.put("XSR_STATE_TABLE", stateTable);
     for (String name :
         List.of(
             "XSR_QUEUE_URGENT", "XSR_DLQ_URGENT", "XSR_QUEUE_DELIVERIES", "XSR_DLQ_DELIVERIES")) {
-      own.put(name, shared.sqs().createQueue(queue -> queue.queueName(id + name)).queueUrl());
+      // It ends in its logical id, as the shared queue does, for the record of AWS calls.
+      String queueName = shared.environment().get(name).replaceFirst(".*-", id + "-");
+      own.put(name, shared.sqs().createQueue(queue -> queue.queueName(queueName)).queueUrl());
     }
     services = apart(shared);
     handlers = Handlers.on(services);
@@ -294,7 +301,7 @@ final class Rig implements AutoCloseable {
   @Override
   public void close() {
     own.values().stream()
-        .filter(value -> !value.equals(id))
+        .filter(value -> !value.equals(stateTable))
         .forEach(url -> shared.sqs().deleteQueue(queue -> queue.queueUrl(url)));
   }
 }

@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.xsr.aws.Services;
 import dev.xsr.cli.template.Template;
 import dev.xsr.cli.testing.Concurrently;
+import dev.xsr.cli.testing.Contexts;
 import dev.xsr.cli.testing.FaultProxy;
 import dev.xsr.cli.testing.TestCustomer;
 import dev.xsr.core.classify.Bucket;
@@ -217,15 +218,7 @@ class DrainIT {
   }
 
   private static DrainReport drain(Services services, IntSupplier remainingMillis) {
-    Context context =
-        (Context)
-            java.lang.reflect.Proxy.newProxyInstance(
-                Context.class.getClassLoader(),
-                new Class<?>[] {Context.class},
-                (proxy, method, args) ->
-                    method.getReturnType() == int.class
-                        ? (Object) remainingMillis.getAsInt()
-                        : "test");
+    Context context = Contexts.of("DrainerFunction", remainingMillis);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try {
       new DrainerHandler(services)

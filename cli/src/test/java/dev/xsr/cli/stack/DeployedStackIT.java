@@ -64,7 +64,7 @@ class DeployedStackIT {
                         + outputs
                         + "</Outputs></member></Stacks></DescribeStacksResult></DescribeStacksResponse>")));
     Map<String, String> variables = new HashMap<>(file().environment());
-    variables.keySet().removeAll(List.of("XSR_SECRETS_DIR", "XSR_LOCAL"));
+    variables.keySet().removeAll(List.of("XSR_SSM_ENDPOINT", "XSR_LOCAL"));
     variables.put("XSR_STACK", "prod");
     OUTSIDE.stubFor(
         get("/lambda/2015-03-31/functions/the-DrainerFunction/configuration")

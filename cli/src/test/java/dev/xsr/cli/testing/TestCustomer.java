@@ -43,6 +43,7 @@ public final class TestCustomer {
   public TestCustomer(String yaml) {
     apply(yaml);
     secret("xquik", SECRET);
+    RetireCustomers.ADDED.add(id);
   }
 
   public void apply(String yaml) {

@@ -142,6 +142,8 @@ public final class TestStack {
                       outsideUrl("/xquik"),
                       "XSR_VONAGE_API_URL",
                       outsideUrl("/vonage"),
+                      "XSR_SSM_ENDPOINT",
+                      new ParameterStore().start(),
                       "XSR_EVENTBRIDGE_ENDPOINT",
                       outsideUrl("/eventbridge"))));
       Runtime.getRuntime().addShutdownHook(new Thread(stack::close));
