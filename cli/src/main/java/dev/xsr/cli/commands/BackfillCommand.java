@@ -10,12 +10,16 @@ import dev.xsr.cli.terminal.Subcommand;
 import dev.xsr.cli.terminal.Table;
 import dev.xsr.core.customers.Customer;
 import dev.xsr.core.customers.Poll;
+import dev.xsr.core.json.Timestamps;
 import dev.xsr.providers.client.Account;
 import dev.xsr.providers.client.Accounts;
 import dev.xsr.providers.client.Provider;
 import dev.xsr.providers.polling.PollReport;
 import dev.xsr.providers.polling.Poller;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,6 +32,14 @@ import picocli.CommandLine.Parameters;
     description =
         "Fetches the posts of a past span from Xquik's events or X's recent search. None is urgent.")
 public final class BackfillCommand extends Subcommand {
+  private record Result(
+      String customerId,
+      Instant at,
+      int queued,
+      PollReport.Ending ending,
+      @Nullable String problem,
+      List<Poller.Span> spans) {}
+
   @Parameters(paramLabel = "CUSTOMER", description = "The customer's id.")
   private String customerId;
 
@@ -71,7 +83,7 @@ public final class BackfillCommand extends Subcommand {
       throw new IllegalArgumentException(
           "X's recent search reaches 7 days back; give --since 7d or less");
     }
-    PollReport report =
+    Poller.Backfill backfill =
         new Poller(accounts, services.state(), services.queue("matches"), services.clock())
             .backfill(
                 customer,
@@ -79,10 +91,30 @@ public final class BackfillCommand extends Subcommand {
                 since,
                 requireNonNullElse(cap, customer.poll().dailyCap()),
                 this::progress);
+    PollReport report = backfill.report();
     if (json) {
-      printJson(report);
+      printJson(
+          new Result(
+              customerId,
+              report.at(),
+              report.queued(),
+              report.ending(),
+              report.problem(),
+              backfill.spans()));
     } else {
-      out().println(report.queued() + " queued from " + provider.title());
+      out()
+          .println(
+              report.queued()
+                  + " queued from "
+                  + provider.title()
+                  + " for "
+                  + backfill.spans().stream()
+                      .map(
+                          span ->
+                              Timestamps.format(span.since())
+                                  + " to "
+                                  + Timestamps.format(span.until()))
+                      .collect(Collectors.joining(" and ")));
     }
     if (report.ending() == PollReport.Ending.CAUGHT_UP) {
       return 0;

@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
     description =
         "Queues a file's posts to be sorted and stored. None wakes an agent as urgent, and running it again is safe.")
 public final class ImportCommand extends Subcommand {
-  private record Result(String customerId, long queued, long bad) {}
+  private record Result(String customerId, long queued, long deletions, long bad) {}
 
   @Parameters(index = "0", paramLabel = "CUSTOMER", description = "The customer's id.")
   private String customerId;
@@ -47,15 +47,19 @@ public final class ImportCommand extends Subcommand {
     ProgressBar progress = new ProgressBar(err(), Files.isRegularFile(file) ? Files.size(file) : 0);
     Report report = new Report(file, progress::println);
     Importer importer = new Importer(stack.services(), customerId, report, progress);
-    PostsFile.read(progress.watch(open(file)), file, reading, report, importer::add);
+    PostsFile.read(
+        progress.watch(open(file)), file, reading, report, importer::add, importer::delete);
     long queued = importer.finish();
     if (json) {
-      printJson(new Result(customerId, queued, report.badRecords()));
+      printJson(new Result(customerId, queued, importer.deletions(), report.badRecords()));
     } else {
       out()
           .println(
               "Queued "
                   + Words.count(queued, "post")
+                  + (importer.deletions() == 0
+                      ? ""
+                      : " and " + Words.count(importer.deletions(), "deletion"))
                   + " for "
                   + customerId
                   + ". Any that it has already stay as they are.");

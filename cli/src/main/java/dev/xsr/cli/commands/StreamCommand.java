@@ -22,6 +22,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -79,9 +80,16 @@ public final class StreamCommand extends Subcommand {
     Stack stack = options.connect();
     Services services = stack.services();
     String fallback = customerId == null ? null : stack.customer(customerId).id();
+    Accounts accounts = ProviderAccounts.of(services);
+    Account connection = file == null ? account(services, accounts) : null;
+    Predicate<String> eligible =
+        id ->
+            connection == null
+                || id.equals(fallback)
+                || accounts.find(id, Provider.X).filter(connection::isSameAs).isPresent();
     Forwarder forwarder =
         Forwarder.start(
-            new Recipients(services.customers(), fallback, services.clock()),
+            new Recipients(services.customers(), fallback, eligible, services.clock()),
             services.queue("matches"),
             Forwarder.BACKLOG_BYTES,
             services.clock(),
@@ -89,7 +97,13 @@ public final class StreamCommand extends Subcommand {
     Thread onSignal = new Thread(() -> stop(forwarder));
     Runtime.getRuntime().addShutdownHook(onSignal);
     try {
-      read(services, forwarder);
+      if (connection != null) {
+        hold(connection, services, forwarder);
+      } else if (file != null) {
+        try (InputStream in = open(file)) {
+          Line.split(in, forwarder);
+        }
+      }
     } finally {
       forwarder.finish(Duration.ZERO);
       unhook(onSignal);
@@ -107,16 +121,10 @@ public final class StreamCommand extends Subcommand {
     }
   }
 
-  private void read(Services services, Forwarder forwarder) throws IOException {
-    if (file != null) {
-      try (InputStream in = open(file)) {
-        Line.split(in, forwarder);
-      }
-      return;
-    }
+  private void hold(Account connection, Services services, Forwarder forwarder) throws IOException {
     try {
       new FilteredStream(
-              account(services),
+              connection,
               silence,
               backfillMinutes,
               new RateLimits(services.state(), services.clock()),
@@ -130,8 +138,7 @@ public final class StreamCommand extends Subcommand {
   }
 
   /** The one X app that the customers share. */
-  private Account account(Services services) {
-    Accounts accounts = ProviderAccounts.of(services);
+  private Account account(Services services, Accounts accounts) {
     if (customerId != null) {
       return accounts.get(customerId, Provider.X);
     }

@@ -48,9 +48,16 @@ final class JsonPosts {
   private final Map<Field, String> chosen;
   private final Report report;
   private final Consumer<Entry> entries;
+  private final @Nullable Consumer<Item.Deleted> deletions;
   private Columns latest;
+  private long deleted;
 
-  JsonPosts(ReadOptions options, Report report, Consumer<Entry> entries) {
+  JsonPosts(
+      ReadOptions options,
+      Report report,
+      Consumer<Entry> entries,
+      @Nullable Consumer<Item.Deleted> deletions) {
+    this.deletions = deletions;
     this.options = options;
     this.chosen = options.columns();
     this.report = report;
@@ -67,6 +74,7 @@ final class JsonPosts {
       list.get().forEach(item -> read(item, line));
       return;
     }
+    long deletedBefore = deleted;
     List<Entry> found;
     try {
       found = entries(record, columns, columns.pick(List.copyOf(flat.values())), line);
@@ -74,7 +82,7 @@ final class JsonPosts {
       report.bad(line, String.valueOf(e.getMessage()));
       return;
     }
-    if (found.isEmpty()) {
+    if (found.isEmpty() && deleted == deletedBefore) {
       report.notAPost();
     }
     found.forEach(entries);
@@ -111,6 +119,9 @@ final class JsonPosts {
         found.add(
             new Entry(
                 line, authorBeside ? post.toBuilder().author(flat.author()).build() : post, label));
+      } else if (item instanceof Item.Deleted notice && deletions != null) {
+        deleted++;
+        deletions.accept(notice);
       } else if (item instanceof Item.Unread) {
         report.bad(line, "one of the posts in this payload cannot be read");
       }

@@ -1,11 +1,13 @@
 package dev.xsr.cli.files;
 
+import dev.xsr.core.routing.Item;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Streams the posts of a user's file, whatever its format and encoding. */
 public final class PostsFile {
@@ -21,6 +23,18 @@ public final class PostsFile {
    */
   public static void read(
       InputStream in, Path name, ReadOptions options, Report report, Consumer<Entry> entries)
+      throws IOException {
+    read(in, name, options, report, entries, null);
+  }
+
+  /** The same, and gives the file's deletion notices to {@code deletions}, if there is one. */
+  public static void read(
+      InputStream in,
+      Path name,
+      ReadOptions options,
+      Report report,
+      Consumer<Entry> entries,
+      @Nullable Consumer<Item.Deleted> deletions)
       throws IOException {
     try (in) {
       Text text;
@@ -38,7 +52,8 @@ public final class PostsFile {
             1, "this is not text; save the posts as CSV, TSV, JSON or JSON Lines");
       }
       if (isJson(text, name.toString().toLowerCase(Locale.ROOT))) {
-        new JsonRecords(text, report).forEach(new JsonPosts(options, report, entries)::read);
+        new JsonRecords(text, report)
+            .forEach(new JsonPosts(options, report, entries, deletions)::read);
       } else {
         new CsvPosts(text, options, report).forEach(entries);
       }

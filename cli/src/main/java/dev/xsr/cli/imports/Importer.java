@@ -37,6 +37,7 @@ public final class Importer {
   private final String correlationId = "import-" + UUID.randomUUID();
   private final List<Arrival> chunk = new ArrayList<>();
   private long queued;
+  private long deletions;
 
   public Importer(Services services, String customerId, Report report, ProgressBar progress) {
     this.matches = services.queue("matches");
@@ -65,6 +66,20 @@ public final class Importer {
               + entry.post().id()
               + " looks like a row number; a post is dropped as a duplicate if an earlier import used its id");
     }
+    queue(item);
+  }
+
+  /** Queues a deletion notice, which wins whether its post comes before or after it. */
+  public void delete(Item.Deleted notice) {
+    queue(notice);
+  }
+
+  /** How many deletion notices have been queued. */
+  public long deletions() {
+    return deletions;
+  }
+
+  private void queue(Item item) {
     chunk.add(Arrival.historic(customerId, SOURCE, correlationId, clock.instant(), item));
     if (chunk.size() == CHUNK) {
       send();
@@ -80,7 +95,7 @@ public final class Importer {
 
   private void send() {
     try {
-      if (queued > 0 && queued % (5 * CHUNK) == 0) {
+      if (queued + deletions > 0 && (queued + deletions) % (5 * CHUNK) == 0) {
         awaitRoom();
       }
       matches.sendAll(chunk);
@@ -89,7 +104,9 @@ public final class Importer {
           "Stopped after " + Words.count(queued, "post") + ". It is safe to run the import again.");
       throw e;
     }
-    queued += chunk.size();
+    long posts = chunk.stream().filter(arrival -> arrival.item() instanceof Item.Posted).count();
+    queued += posts;
+    deletions += chunk.size() - posts;
     chunk.clear();
     progress.update(queued, report.usedShare());
   }

@@ -44,6 +44,39 @@ class ErasureIT {
   private final Item deletion = new Item.Deleted(post.id());
 
   @Test
+  void aLaterQuoteOrVersionIsNeverWrittenWithTheErasedText() {
+    TestStack.xsr("erase", customer.id, "--post", post.id()).ok();
+    Post quote = other("Kettlebyte, is this so?").quoted(reference).build();
+    Post edit = other(TEXT + "!").author(AUTHOR).editOf(post.id()).build();
+
+    try (FaultProxy proxy = new FaultProxy()) {
+      assertThat(
+              Ingest.classify(
+                  proxy.services(), customer, new Item.Posted(quote), new Item.Posted(edit)))
+          .isTrue();
+      assertThat(proxy.calls).noneMatch(call -> call.request().toString().contains("zebra"));
+    }
+
+    assertThat(Ingest.match(customer, quote.id()).text()).isEqualTo(quote.text());
+    assertThat(Ingest.match(customer, edit.id()).wasErased()).isTrue();
+  }
+
+  @Test
+  void anImportActsOnTheDeletionNoticesInItsFile() {
+    String file =
+        Ingest.streamLine(post.id(), TEXT)
+            + "\n"
+            + Json.write(Map.of("eventType", "tweet.deleted", "data", Map.of("id", post.id())));
+
+    assertThat(TestStack.xsrWithInput(file, "import", customer.id, "-").ok().out())
+        .contains("1 post and 1 deletion");
+
+    TestStack.eventually()
+        .until(() -> services.events().find(Erased.id(customer.id, post.id())).isPresent());
+    assertNoTrace();
+  }
+
+  @Test
   void aNoticeBlanksThePostAndWhatQuotesItAndNothingElse() {
     Post quote =
         other("Kettlebyte, is this so?")

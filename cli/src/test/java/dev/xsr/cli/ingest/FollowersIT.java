@@ -2,14 +2,17 @@ package dev.xsr.cli.ingest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.xsr.aws.Services;
 import dev.xsr.cli.stack.ProviderAccounts;
 import dev.xsr.cli.testing.TestCustomer;
 import dev.xsr.cli.testing.TestStack;
 import dev.xsr.core.events.EventType;
 import dev.xsr.core.posts.Author;
 import dev.xsr.core.posts.Post;
+import dev.xsr.core.routing.SourceActivity;
 import dev.xsr.providers.client.Account;
 import dev.xsr.providers.client.Provider;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.Stream;
@@ -24,6 +27,42 @@ class FollowersIT {
   @AfterEach
   void stop() {
     provider.close();
+  }
+
+  @Test
+  void anErasedPostIsNeitherLookedUpNorShownToTheModel() {
+    serve(Provider.XQUIK);
+    Post unknown = by("ann", Ingest.COMPLAINT);
+    Post popular =
+        Post.builder(TestCustomer.newPostId(), Ingest.COMPLAINT)
+            .author(Author.of("bob", 84_000L))
+            .build();
+    TestStack.xsr("erase", customer.id, "--post", unknown.id(), "--post", popular.id()).ok();
+
+    Ingest.store(customer, unknown);
+    customer.apply("secondOpinion: {url: '" + provider.url() + "', model: m, minReplies: 0}");
+    Ingest.store(customer, popular);
+
+    assertThat(provider.requests).isEmpty();
+    Ingest.store(
+        customer,
+        Post.builder(TestCustomer.newPostId(), Ingest.COMPLAINT).author(popular.author()).build());
+    TestStack.eventually()
+        .untilAsserted(() -> assertThat(provider.writes()).contains("POST /chat/completions"));
+  }
+
+  @Test
+  void aPostFromAnotherCustomersMonitorIsOnlyCounted() {
+    Ingest.store(
+        customer,
+        by("ann", Ingest.COMPLAINT).toBuilder()
+            .upstream(List.of("xsr:neighbour:brand", "their query"))
+            .build());
+
+    Services services = TestStack.stack().services();
+    assertThat(customer.events()).isEmpty();
+    assertThat(new SourceActivity(services.state(), services.clock()).ignoredCounts(customer.id))
+        .containsEntry("another-customer", 1L);
   }
 
   @Test

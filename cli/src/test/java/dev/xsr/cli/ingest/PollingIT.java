@@ -2,6 +2,8 @@ package dev.xsr.cli.ingest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.xsr.aws.Services;
+import dev.xsr.cli.stack.ProviderAccounts;
 import dev.xsr.cli.testing.FaultProxy;
 import dev.xsr.cli.testing.TestCustomer;
 import dev.xsr.cli.testing.TestStack;
@@ -11,6 +13,7 @@ import dev.xsr.core.events.Match;
 import dev.xsr.core.posts.Author;
 import dev.xsr.providers.client.Provider;
 import dev.xsr.providers.polling.PollReport;
+import dev.xsr.providers.polling.Poller;
 import dev.xsr.providers.polling.Round;
 import java.time.Duration;
 import java.time.Instant;
@@ -37,6 +40,45 @@ class PollingIT {
   @AfterEach
   void stop() {
     provider.close();
+  }
+
+  @Test
+  void aBackfillResumedDaysLaterAlsoReadsTheSpanJustAskedFor() {
+    provider.serving(customer, Provider.X);
+    List<String> wanted = new ArrayList<>(post(8, -30));
+    assertThat(TestStack.xsr("backfill", customer.id, "--since", "2h", "--cap", "15").out())
+        .containsPattern("6 queued from X for 20.*Z to 20.*Z");
+    wanted.addAll(post(2, 48 * 60 - 30));
+    Services later = Ingest.later(Duration.ofDays(2));
+
+    Poller.Backfill backfill =
+        new Poller(ProviderAccounts.of(later), later.state(), later.queue("matches"), later.clock())
+            .backfill(
+                TestStack.stack().customer(customer.id),
+                Provider.X,
+                Duration.ofHours(2),
+                100,
+                more -> {});
+
+    assertThat(backfill.report())
+        .extracting(PollReport::ending, PollReport::queued)
+        .containsExactly(PollReport.Ending.CAUGHT_UP, 4);
+    assertThat(backfill.spans())
+        .extracting(span -> Duration.between(span.since(), span.until()).toHours())
+        .containsExactly(2L, 2L);
+    assertStored(wanted);
+  }
+
+  @Test
+  void theCapBoundsAWalkThroughXquiksOldEvents() {
+    poll("{via: xquik, dailyCap: 3}", Provider.XQUIK);
+    provider.answer = request -> events(request, true);
+    post(30, -600);
+
+    assertThat(round(0).polls().get(0).ending()).isEqualTo(PollReport.Ending.CAPPED);
+    assertThat(provider.requests)
+        .extracting(request -> request.query().get("limit"))
+        .containsExactly("3", "2");
   }
 
   @Test

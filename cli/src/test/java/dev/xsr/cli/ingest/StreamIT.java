@@ -26,6 +26,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -48,6 +49,77 @@ class StreamIT {
   private final Services services = TestStack.stack().services();
   private final List<String> log = new CopyOnWriteArrayList<>();
   private final List<Duration> waits = new ArrayList<>();
+
+  @Test
+  void aConnectionWritesOnlyToCustomersWithItsToken() {
+    TestCustomer sharing = new TestCustomer();
+    TestCustomer stranger = new TestCustomer();
+    stranger.secret("x-bearer-token", "another-token");
+    String plain = TestCustomer.newPostId();
+    String shared = TestCustomer.newPostId();
+    String lines =
+        String.join(
+            "\r\n",
+            Ingest.streamLine(plain, "hello", stranger.id),
+            Ingest.streamLine(TestCustomer.newPostId(), "hello", "xsr:" + stranger.id + ":brand"),
+            Ingest.streamLine(shared, "hello", sharing.id + ":private-name", customer.id + ":mine"),
+            "");
+    try (FakeProvider x =
+        new FakeProvider(request -> FakeProvider.Reply.of(401)).serving(customer, Provider.X)) {
+      sharing.secret("x-bearer-token", x.key);
+      x.answer =
+          request ->
+              x.requests.size() == 1 ? FakeProvider.Reply.ok(lines) : FakeProvider.Reply.of(401);
+
+      assertThat(TestStack.xsr("stream", "--customer", customer.id).err())
+          .contains("line 2 is dead-lettered");
+    }
+
+    assertThat(Ingest.match(customer, plain).rule()).isEqualTo(stranger.id);
+    assertThat(customer.awaitMatch(shared).detailsJson())
+        .contains(":mine")
+        .doesNotContain("private-name");
+    assertThat(sharing.awaitMatch(shared).detailsJson())
+        .contains("private-name")
+        .doesNotContain(":mine");
+    assertThat(stranger.events()).isEmpty();
+  }
+
+  @Test
+  void noDeadLetterShowsACustomerTheTagsOfAnother() {
+    TestCustomer other = new TestCustomer();
+    String line =
+        Ingest.streamLine("not an id", "hello", customer.id + ":mine", other.id + ":private-name");
+
+    TestStack.Result result =
+        TestStack.xsrWithInput(
+            line + "\n" + line.substring(1) + "\n", "stream", "-", "--customer", customer.id);
+
+    assertThat(result.out()).contains("0 queued, 3 dead-lettered");
+    String letters =
+        TestStack.xsr("dlq", "list", "--queue", "matches", "--customer", customer.id, "--json")
+            .out();
+    assertThat(
+            Pattern.compile("bodyBase64\\W+([A-Za-z0-9+/=]+)")
+                .matcher(letters)
+                .results()
+                .map(body -> new String(Base64.getDecoder().decode(body.group(1)), UTF_8))
+                .toList())
+        .singleElement()
+        .asString()
+        .contains(":mine")
+        .doesNotContain("private-name");
+  }
+
+  @Test
+  void theIdOfUnroutedPostsIsReserved() {
+    TestStack.Result result =
+        TestStack.xsrWithInput(
+            "id: unrouted\nbrand: {terms: [Kettlebyte]}", "customer", "apply", "-");
+
+    assertThat(result.exit()).isEqualTo(2);
+    assertThat(result.err()).contains("is reserved");
+  }
 
   @Test
   void aStreamDroppedEveryFewLinesLosesNothingThatItReceived() throws Exception {
@@ -187,7 +259,7 @@ class StreamIT {
 
   private Forwarder forwarder(Services by, long backlog) {
     return Forwarder.start(
-        new Recipients(by.customers(), null, by.clock()),
+        new Recipients(by.customers(), null, id -> true, by.clock()),
         by.queue("matches"),
         backlog,
         by.clock(),

@@ -103,6 +103,14 @@ class SyncIT {
   }
 
   @Test
+  void anotherCustomersMonitorIsNotTakenForOnesOwn() {
+    provider.serving(customer, Provider.XQUIK);
+    add(rules, Map.of("query", "\"invoicing tool\" -is:retweet", "name", "xsr:neighbour:leads"));
+
+    assertThat(sync().out()).contains("is another customer's");
+  }
+
+  @Test
   void aWebhookWhoseSecretWasLostIsReplaced() {
     provider.serving(customer, Provider.XQUIK).answer =
         request -> {

@@ -13,6 +13,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks and defaults that the sections of a customer file share. */
 public final class Settings {
+  /**
+   * Stands in a dead letter for the customer that a post did not name. No file may use it as an id.
+   */
+  public static final String UNROUTED = "unrouted";
+
   private static final Pattern NAME = Pattern.compile("[a-z0-9][a-z0-9_-]{0,63}");
 
   private Settings() {}
@@ -39,6 +44,10 @@ public final class Settings {
               + Spelling.quote(name)
               + " must be 1 to 64 lower-case letters, digits, '-' or '_'"
               + (isName(near) ? "; did you mean '" + near + "'?" : ""));
+    }
+    if (what.equals("id") && name.equals(UNROUTED)) {
+      throw new IllegalArgumentException(
+          "the id '" + UNROUTED + "' is reserved for posts that name no customer; choose another");
     }
     return name;
   }

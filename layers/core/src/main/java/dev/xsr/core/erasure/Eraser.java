@@ -135,17 +135,32 @@ public final class Eraser {
    * many changed. It makes no call for matches that hold nothing of another post.
    */
   public int scrub(List<Event> matches) {
+    Set<String> erased = erasedIn(matches);
+    return erased.isEmpty()
+        ? 0
+        : (int) matches.stream().filter(match -> removeFrom(match, erased)).count();
+  }
+
+  /** A match that is about to be stored, less what it holds of erased posts. */
+  public Event scrubbed(Event event) {
+    Set<String> erased = erasedIn(List.of(event));
+    if (erased.isEmpty()) {
+      return event;
+    }
+    String details = markIfCopy(event, erased) ? Blanks.own(event) : Blanks.quotes(event, erased);
+    return new Event(event.id(), event.type(), event.createdAt(), details);
+  }
+
+  private Set<String> erasedIn(List<Event> matches) {
     List<EventId> markers =
         matches.stream()
             .flatMap(
                 match ->
                     held(match.detailsAs(Match.class)).map(id -> Erased.id(match.customerId(), id)))
             .toList();
-    Set<String> erased =
-        events.findAll(markers).keySet().stream().map(EventId::tweetId).collect(Collectors.toSet());
-    return erased.isEmpty()
-        ? 0
-        : (int) matches.stream().filter(match -> removeFrom(match, erased)).count();
+    return events.findAll(markers).keySet().stream()
+        .map(EventId::tweetId)
+        .collect(Collectors.toSet());
   }
 
   /** Blanks every step of a post, and says whether its match had anything to blank. */
@@ -188,9 +203,17 @@ public final class Eraser {
     if (erased.contains(event.tweetId()) || held(match).noneMatch(erased::contains)) {
       return false;
     }
+    return markIfCopy(event, erased)
+        ? blank(event.customerId(), event.tweetId())
+        : redact(event, stored -> Blanks.quotes(stored, erased));
+  }
+
+  /** Marks a repost or later version of an erased post as erased too, and says if it is one. */
+  private boolean markIfCopy(Event event, Set<String> erased) {
+    Match match = event.detailsAs(Match.class);
     String original = copied(match.toPost());
     if (original == null || !erased.contains(original)) {
-      return redact(event, stored -> Blanks.quotes(stored, erased));
+      return false;
     }
     // Marked first: once blank, a copy no longer shows a later attempt what it was a copy of.
     String id = event.tweetId();
@@ -199,7 +222,7 @@ public final class Eraser {
         id,
         "copy",
         match.editOf() == null ? clock.instant() : writtenAfter(id));
-    return blank(event.customerId(), id);
+    return true;
   }
 
   private void mark(String customerId, String tweetId, String cause, Instant checkFrom) {

@@ -78,7 +78,10 @@ public final class Router {
   }
 
   private void route(Versioned<CustomerFile> settings, Arrival arrival, Item item) {
-    if (item instanceof Item.Posted posted) {
+    if (item instanceof Item.Posted posted
+        && RuleTag.isForOthers(posted.post(), arrival.customerId())) {
+      route(settings, arrival, new Item.Ignored("another-customer"));
+    } else if (item instanceof Item.Posted posted) {
       record(settings, arrival, RuleTag.keepOwn(posted.post(), arrival.customerId()));
     } else if (item instanceof Item.Deleted deleted) {
       LogContext.post(deleted.postId());
@@ -102,7 +105,7 @@ public final class Router {
 
   private void record(Versioned<CustomerFile> settings, Arrival arrival, Post post) {
     LogContext.post(post.id());
-    EventLog.Appended appended = events.append(match(settings, arrival, post));
+    EventLog.Appended appended = store(settings, arrival, post);
     LOG.info(
         "{} {}", appended.fresh() ? "stored" : "duplicate of", appended.stored().type().label());
     // The stored decision rules, duplicate or not: an earlier attempt may have died after its put.
@@ -115,6 +118,7 @@ public final class Router {
     if (stored.type() == EventType.NOISE) {
       return;
     }
+    // Again, for a duplicate and for an erasure that ran between the first look and the put.
     if (eraser.scrub(List.of(stored)) > 0) {
       stored = events.find(stored.id()).orElseThrow();
     }
@@ -126,7 +130,14 @@ public final class Router {
     }
   }
 
-  private Event match(Versioned<CustomerFile> settings, Arrival arrival, Post arrived) {
+  /** Looks for a stored match before any step that costs money or shows the post to others. */
+  private EventLog.Appended store(Versioned<CustomerFile> settings, Arrival arrival, Post arrived) {
+    EventId id = EventId.match(arrival.customerId(), arrived.id());
+    boolean asksModel = settings.value().customer().secondOpinion().url() != null;
+    Optional<Event> known = asksModel ? events.find(id) : Optional.empty();
+    if (known.isPresent()) {
+      return new EventLog.Appended(known.get(), false);
+    }
     Classifier classifier = classifiers.of(settings);
     Post post = arrived;
     Classification decision = classifier.classify(post);
@@ -134,6 +145,10 @@ public final class Router {
     if (decision.bucket() == Bucket.BRAND_MENTION
         && author.followers() == null
         && !arrival.historic()) {
+      known = asksModel ? known : events.find(id);
+      if (known.isPresent()) {
+        return new EventLog.Appended(known.get(), false);
+      }
       Optional<Long> count = followers.of(settings.value().customer(), author);
       if (count.isPresent()) {
         post = post.toBuilder().author(author.withFollowers(count.get())).build();
@@ -141,10 +156,12 @@ public final class Router {
       }
     }
     Match match = Match.of(post, decision, arrival.sourceId());
-    return Event.of(
-        EventId.match(arrival.customerId(), post.id()),
-        EventType.of(decision.bucket()),
-        clock,
-        arrival.historic() ? match.notUrgent("not urgent: an old post") : match);
+    Event event =
+        Event.of(
+            id,
+            EventType.of(decision.bucket()),
+            clock,
+            arrival.historic() ? match.notUrgent("not urgent: an old post") : match);
+    return events.append(event.type() == EventType.NOISE ? event : eraser.scrubbed(event));
   }
 }

@@ -22,6 +22,12 @@ public record RuleTag(String customerId, String name) {
     return parse(label).filter(tag -> tag.customerId().equals(customerId)).isPresent();
   }
 
+  /** Whether only other customers' rules brought the post, as when two share a provider's key. */
+  static boolean isForOthers(Post post, String customerId) {
+    return post.upstream().stream().anyMatch(label -> parse(label).isPresent())
+        && post.upstream().stream().noneMatch(label -> isOf(customerId, label));
+  }
+
   /** Shortens the customer's own labels to their names, and drops those of other customers. */
   static Post keepOwn(Post post, String customerId) {
     List<String> names =

@@ -16,6 +16,8 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -23,6 +25,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a customer's posts from a provider into the matches queue. Thread-safe. */
 public final class Poller {
@@ -34,8 +37,27 @@ public final class Poller {
 
   private static final String BACKFILL = "backfill";
 
-  /** A backfill that has not finished. */
-  private record Unfinished(Provider provider, long seconds, Instant until) {}
+  /**
+   * A backfill that has not finished.
+   *
+   * @param since where it starts, if an earlier one has read the first part of its span
+   */
+  private record Unfinished(
+      Provider provider, long seconds, Instant until, @Nullable Instant since) {
+    Span span() {
+      return new Span(since == null ? until.minusSeconds(seconds) : since, until);
+    }
+  }
+
+  /** A stretch of time that a backfill reads. */
+  public record Span(Instant since, Instant until) {}
+
+  /**
+   * How a backfill went.
+   *
+   * @param spans oldest first; the last is read only in part unless the report has caught up
+   */
+  public record Backfill(PollReport report, List<Span> spans) {}
 
   private final Accounts accounts;
   private final StateStore state;
@@ -73,14 +95,15 @@ public final class Poller {
   }
 
   /**
-   * Reads the last {@code span} as history. If a backfill of the same span stopped short, this goes
-   * on with that one. Its reads are counted apart from polling's, which it must not starve.
+   * Reads the last {@code span} as history. If a backfill of the same length stopped short, this
+   * finishes that one first. Its reads are counted apart from polling's, which it must not starve.
    */
-  public PollReport backfill(
+  public Backfill backfill(
       Customer customer, Provider provider, Duration span, int dailyCap, IntConsumer progress) {
     List<Feed> feeds = Feed.of(customer, accounts.get(customer.id(), provider), clock);
     Key key = new Key("polls#" + customer.id(), BACKFILL, Duration.ofDays(7));
-    Instant until =
+    Unfinished asked = new Unfinished(provider, span.toSeconds(), until(provider), null);
+    Span next =
         state
             .update(
                 key,
@@ -88,26 +111,40 @@ public final class Poller {
                 old ->
                     old.filter(
                             last ->
-                                last.provider() == provider && last.seconds() == span.toSeconds())
-                        .orElse(new Unfinished(provider, span.toSeconds(), until(provider))))
+                                last.provider() == provider && last.seconds() == asked.seconds())
+                        .orElse(asked))
             .value()
-            .until();
-    Pager.Job job =
-        new Pager.Job(
-            customer.id(),
-            BACKFILL + "#" + until + "#" + span.toSeconds(),
-            until.minus(span),
-            until,
-            dailyCap);
+            .span();
     Consumer<List<Item>> queue =
         queue(customer, BACKFILL, item -> true).andThen(items -> progress.accept(items.size()));
-    PollReport report =
-        new Pager(state, new DailyCap(state, clock, BACKFILL), job, queue, () -> true)
-            .read(feeds, clock.instant());
-    if (report.ending() == PollReport.Ending.CAUGHT_UP) {
-      state.delete(key);
+    List<Span> spans = new ArrayList<>();
+    int queued = 0;
+    while (true) {
+      spans.add(next);
+      Pager.Job job =
+          new Pager.Job(
+              customer.id(),
+              BACKFILL + "#" + next.until() + "#" + asked.seconds(),
+              next.since(),
+              next.until(),
+              dailyCap);
+      PollReport last =
+          new Pager(state, new DailyCap(state, clock, BACKFILL), job, queue, () -> true)
+              .read(feeds, clock.instant());
+      queued += last.queued();
+      boolean caughtUp = last.ending() == PollReport.Ending.CAUGHT_UP;
+      if (!caughtUp || !next.until().isBefore(asked.until())) {
+        if (caughtUp) {
+          state.delete(key);
+        }
+        return new Backfill(
+            new PollReport(customer.id(), last.at(), queued, last.ending(), last.problem()), spans);
+      }
+      // What the two spans share is not paid for twice.
+      Instant since = Collections.max(List.of(next.until(), asked.span().since()));
+      state.put(key, new Unfinished(provider, asked.seconds(), asked.until(), since));
+      next = new Span(since, asked.until());
     }
-    return report;
   }
 
   /** How the customer's last scheduled poll went. */

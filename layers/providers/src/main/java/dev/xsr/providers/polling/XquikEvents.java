@@ -1,6 +1,7 @@
 package dev.xsr.providers.polling;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.xsr.core.delivery.Batch;
 import dev.xsr.core.routing.Item;
 import dev.xsr.providers.client.Account;
 import dev.xsr.providers.client.ProviderException;
@@ -38,7 +39,7 @@ record XquikEvents(Account xquik) implements Feed {
 
   @Override
   public int smallestPage() {
-    return 1;
+    return 2; // One event does not show which way the listing runs.
   }
 
   @Override
@@ -74,7 +75,8 @@ record XquikEvents(Account xquik) implements Feed {
           cursor != null && cursor.startsWith(RISING) && rising ? cursor : null,
           true);
     }
-    return new Batch(items, reads, rising ? RISING + next : next, false);
+    // A page of old events counts as one read, so that the cap bounds a walk through the history.
+    return new Batch(items, Math.max(1, reads), rising ? RISING + next : next, false);
   }
 
   private static Optional<Instant> time(JsonNode event) {

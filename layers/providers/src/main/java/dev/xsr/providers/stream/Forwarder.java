@@ -1,6 +1,7 @@
 package dev.xsr.providers.stream;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.xsr.core.customers.Settings;
 import dev.xsr.core.json.InvalidJsonException;
 import dev.xsr.core.json.Json;
 import dev.xsr.core.queues.Backoff;
@@ -27,9 +28,6 @@ import java.util.regex.Pattern;
 public final class Forwarder implements Consumer<Line> {
   /** The backlog that {@code xsr stream} holds: some ten thousand posts. */
   public static final long BACKLOG_BYTES = 32L * 1024 * 1024;
-
-  /** Stands in a dead letter for the customer that a line did not name. */
-  private static final String NOBODY = "unrouted";
 
   private static final int LINES_PER_SEND = 10;
   private static final Backoff BACKOFF =
@@ -147,7 +145,8 @@ public final class Forwarder implements Consumer<Line> {
       List<String> tags = List.of();
       try {
         if (line.bytes().length > Line.MAX_BYTES) {
-          throw new UnreadablePayloadException("the line is over " + Line.MAX_BYTES + " bytes");
+          buryUnparsed(line, "the line is over " + Line.MAX_BYTES + " bytes");
+          return;
         }
         JsonNode json = Json.tree(line.bytes());
         tags = json.path("matching_rules").findValuesAsText("tag");
@@ -156,29 +155,43 @@ public final class Forwarder implements Consumer<Line> {
         }
       } catch (InvalidJsonException e) {
         if (line.ended()) {
-          bury(line, Item.Unread.of(line.bytes()), tags, "not JSON: " + e.getMessage());
+          buryUnparsed(line, "not JSON: " + e.getMessage());
         } else {
           cutOff++;
           remarks.add(
               "line " + line.number() + " is cut off after " + line.bytes().length + " bytes");
         }
       } catch (UnreadablePayloadException e) {
-        bury(line, Item.Unread.of(line.bytes()), tags, String.valueOf(e.getMessage()));
+        bury(
+            line,
+            Item.Unread.of(line.bytes()),
+            recipients.of(tags),
+            String.valueOf(e.getMessage()));
       }
     }
 
     private void route(Line line, Item item, List<String> tags) {
       List<String> ids = recipients.of(tags);
-      ids.forEach(id -> arrivals.add(arrival(id, item)));
+      ids.forEach(id -> arrivals.add(arrival(id, Recipients.shownTo(id, ids, item))));
       if (ids.isEmpty()) {
-        bury(line, item, tags, "the rule tags " + tags + " name no customer; give --customer");
+        bury(line, item, ids, "the rule tags " + tags + " name no customer of this stream");
       }
     }
 
-    private void bury(Line line, Item item, List<String> tags, String reason) {
-      List<String> ids = recipients.of(tags);
-      for (String id : ids.isEmpty() ? List.of(NOBODY) : ids) {
-        dead.add(new Dead(arrival(id, item), reason));
+    /** Tags that cannot be parsed cannot be removed, so no customer is shown a line with any. */
+    private void buryUnparsed(Line line, String reason) {
+      boolean tagged = line.text().contains("matching_rules") || line.text().contains("\"tag\"");
+      bury(
+          line,
+          Item.Unread.of(line.bytes()),
+          tagged ? List.of() : recipients.of(List.of()),
+          reason);
+    }
+
+    private void bury(Line line, Item item, List<String> ids, String reason) {
+      ids.forEach(id -> dead.add(new Dead(arrival(id, Recipients.shownTo(id, ids, item)), reason)));
+      if (ids.isEmpty()) {
+        dead.add(new Dead(arrival(Settings.UNROUTED, item), reason));
       }
       remarks.add("line " + line.number() + " is dead-lettered: " + reason);
     }

@@ -87,6 +87,13 @@ public final class Monitors {
     }
     Held monitor = present.get();
     if (!RuleTag.isOf(customer.id(), monitor.name())) {
+      if (RuleTag.parse(monitor.name()).isPresent()) {
+        return Step.skip(
+            query.name(),
+            "monitor "
+                + monitor.id()
+                + " has this query and is another customer's: give each its own Xquik account");
+      }
       return monitor.active()
           ? Step.keep(query.name(), query.text())
           : Step.skip(
