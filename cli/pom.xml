@@ -148,12 +148,36 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <xsr.calls>${project.build.directory}/aws-calls-${maven.build.timestamp}.jsonl</xsr.calls>
+          </systemPropertyVariables>
+        </configuration>
         <executions>
+          <!-- Two JVMs, each with a local stack of its own. -->
           <execution>
+            <id>stack</id>
             <goals>
               <goal>integration-test</goal>
               <goal>verify</goal>
             </goals>
+            <configuration>
+              <forkCount>2</forkCount>
+              <excludes>
+                <exclude>**/PermissionsIT.java</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>permissions</id>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+            <configuration>
+              <test>PermissionsIT</test>
+              <summaryFile>${project.build.directory}/failsafe-reports/permissions-summary.xml</summaryFile>
+            </configuration>
           </execution>
         </executions>
       </plugin>

@@ -1,5 +1,12 @@
 package dev.xsr.cli.permissions;
 
+import dev.xsr.core.json.Json;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -14,8 +21,8 @@ import software.amazon.awssdk.services.dynamodb.model.BatchGetItemRequest;
 import software.amazon.awssdk.services.dynamodb.model.QueryRequest;
 
 /**
- * Records each AWS call that a function makes in this JVM, as IAM would see it. The SDK finds this
- * class through execution.interceptors, and Powertools' log context names the function.
+ * Records each AWS call that a function makes , as IAM would see it. The SDK finds this class
+ * through execution.interceptors, and Powertools' log context names the function.
  */
 public final class AwsCalls implements ExecutionInterceptor {
   /**
@@ -26,7 +33,28 @@ public final class AwsCalls implements ExecutionInterceptor {
    */
   record Call(String function, String action, String resource, String key) {}
 
-  static final Set<Call> RECORDED = ConcurrentHashMap.newKeySet();
+  /** One file for the build, which each JVM of tests appends to. */
+  private static final Path FILE =
+      Path.of(System.getProperty("xsr.calls", "target/aws-calls.jsonl"));
+
+  private static final Set<Call> SEEN = ConcurrentHashMap.newKeySet();
+
+  static List<Call> recorded() throws IOException {
+    return Files.exists(FILE)
+        ? Files.readAllLines(FILE).stream().map(line -> Json.read(line, Call.class)).toList()
+        : List.of();
+  }
+
+  private static void record(Call call) {
+    if (SEEN.add(call)) {
+      try {
+        Files.writeString(
+            FILE, Json.write(call) + "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
 
   @Override
   public void beforeExecution(
@@ -59,7 +87,7 @@ public final class AwsCalls implements ExecutionInterceptor {
                 .getValueForField("IndexName", String.class)
                 .map(index -> "/index/" + index)
                 .orElse("");
-    RECORDED.add(
+    record(
         new Call(
             function,
             action,

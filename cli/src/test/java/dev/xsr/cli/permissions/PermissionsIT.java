@@ -5,22 +5,27 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.xsr.cli.template.FunctionSpec;
 import dev.xsr.cli.template.Template;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
-import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
 /**
  * Runs last, and holds the calls that all other integration tests made against the template's
  * roles.
  */
-@Order(Integer.MAX_VALUE)
 class PermissionsIT {
   private final Template template = Template.read();
   private final List<Grant> grants = Grant.all(template);
+
+  private final List<AwsCalls.Call> recorded;
+
+  PermissionsIT() throws IOException {
+    recorded = AwsCalls.recorded();
+  }
 
   @Test
   void nothingIsMissing() {
@@ -66,7 +71,7 @@ class PermissionsIT {
 
   /** The recorded calls, and those that Lambda itself makes with a function's role. */
   private Stream<AwsCalls.Call> needed() {
-    List<AwsCalls.Call> calls = new ArrayList<>(AwsCalls.RECORDED);
+    List<AwsCalls.Call> calls = new ArrayList<>(recorded);
     for (FunctionSpec function : template.functions()) {
       BiConsumer<String, JsonNode> lambda =
           (action, resource) ->
