@@ -248,7 +248,7 @@ export class Composer {
               ${outside(link, "Post on X", "button")}
             </div>`
           : html`<p>
-              It was sent, but no answer came. It will not be sent again.
+              It was sent, but no answer came. It will not be posted twice.
               ${outside(this.reply.mention.url, "Look under the post on X")} and say what you find.
             </p>`
       }

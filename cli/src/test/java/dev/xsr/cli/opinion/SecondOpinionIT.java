@@ -7,15 +7,22 @@ import static com.github.tomakehurst.wiremock.client.WireMock.serverError;
 import static com.github.tomakehurst.wiremock.client.WireMock.urlEqualTo;
 import static dev.xsr.cli.testing.TestStack.OUTSIDE;
 import static dev.xsr.cli.testing.TestStack.outsideUrl;
+import static dev.xsr.cli.testing.TestStack.stack;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.github.tomakehurst.wiremock.client.ResponseDefinitionBuilder;
+import dev.xsr.aws.Services;
 import dev.xsr.cli.testing.TestCustomer;
 import dev.xsr.core.classify.Tone;
 import dev.xsr.core.events.Match;
 import dev.xsr.core.json.Json;
+import dev.xsr.core.opinion.Adviser;
 import dev.xsr.core.posts.Author;
+import dev.xsr.core.posts.Post;
+import dev.xsr.providers.advising.ChatAdviser;
+import dev.xsr.providers.client.ProviderClient;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -53,6 +60,18 @@ class SecondOpinionIT {
     assertThat(capped.reasons()).last().asString().contains("decided by the rules", "cap");
     assertThat(OUTSIDE.findAll(postRequestedFor(urlEqualTo(base + "/chat/completions"))))
         .hasSize(2);
+  }
+
+  @Test
+  void aDeployedStackDoesNotCallLoopback() {
+    Services services = stack().services();
+    Adviser deployed =
+        new ChatAdviser(
+            new ProviderClient(services.state(), services.clock()), services.secrets(), false);
+
+    assertThatThrownBy(
+            () -> deployed.ask(stack().customer(customer.id), Post.builder("1", SARCASM).build()))
+        .hasMessageContaining("must be public");
   }
 
   static Stream<ResponseDefinitionBuilder> failures() {

@@ -4,6 +4,7 @@ import static com.github.tomakehurst.wiremock.client.WireMock.aResponse;
 import static com.github.tomakehurst.wiremock.client.WireMock.jsonResponse;
 import static com.github.tomakehurst.wiremock.client.WireMock.serverError;
 import static com.github.tomakehurst.wiremock.client.WireMock.status;
+import static dev.xsr.cli.testing.TestStack.eventually;
 import static dev.xsr.cli.testing.TestStack.servicesAt;
 import static dev.xsr.cli.testing.TestStack.stack;
 import static dev.xsr.cli.testing.TestStack.xsr;
@@ -24,6 +25,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -187,6 +189,21 @@ class PublisherIT {
     ids.forEach(id -> at.publishIn(Duration.ofDays(1), id));
 
     assertThat(x.posts()).hasSize(2);
+  }
+
+  @Test
+  void aLongOutageEndsTheQuickRetriesAndRemovingViaHandsTheReplyToAPerson() {
+    x.answers(status(429).withHeader("Retry-After", "60"));
+    String worn = at.approvedButNotQueued();
+    assertThat(IntStream.range(0, 9).mapToObj(i -> at.publishIn(Duration.ofMinutes(2L * i), worn)))
+        .containsExactly(false, false, false, false, false, false, false, false, true);
+    String waiting = at.approvedButNotQueued();
+    at.customer.apply("");
+
+    xsr("drain").ok();
+
+    eventually().until(() -> at.reply(waiting).link() != null);
+    assertThat(at.reply(worn).link()).as("it rests for an hour").isNull();
   }
 
   @Test

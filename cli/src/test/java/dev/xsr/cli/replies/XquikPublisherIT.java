@@ -15,6 +15,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.github.tomakehurst.wiremock.client.ResponseDefinitionBuilder;
 import com.github.tomakehurst.wiremock.http.Fault;
+import dev.xsr.core.events.EventType;
+import dev.xsr.core.replies.Reply;
 import dev.xsr.core.replies.ReplyState;
 import java.time.Duration;
 import java.util.List;
@@ -71,6 +73,24 @@ class XquikPublisherIT {
 
     at.awaitState(id, ReplyState.PUBLISHED);
     assertThat(Set.copyOf(idempotencyKeys())).hasSize(2);
+  }
+
+  @Test
+  void aFailureThatXquikDoesNotCallSafeToRetryIsUnknownAndIsNotAskedAboutAfterThreeDays() {
+    answers(okJson("{\"status\":\"failed\",\"terminal\":true,\"safeToRetry\":false}"));
+    String id = at.approvedButNotQueued();
+    at.publishIn(Duration.ZERO, id);
+    int asked = idempotencyKeys().size();
+
+    at.publishIn(Duration.ofDays(4), id);
+
+    assertThat(at.reply(id))
+        .extracting(Reply::state, Reply::link)
+        .containsExactly(ReplyState.UNKNOWN, null);
+    assertThat(idempotencyKeys()).hasSize(asked);
+    assertThat(at.customer.events(EventType.REPLY_SENDING))
+        .as("an intent before every request")
+        .hasSize(asked);
   }
 
   @Test

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.xsr.aws.Lazy;
 import dev.xsr.core.delivery.Answer;
+import dev.xsr.providers.client.AddressGuard;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.InetAddress;

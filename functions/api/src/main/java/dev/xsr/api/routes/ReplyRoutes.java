@@ -22,6 +22,7 @@ import dev.xsr.core.replies.ReplyFilter;
 import dev.xsr.core.replies.ReplyState;
 import dev.xsr.core.state.Page;
 import dev.xsr.core.tokens.Role;
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -148,6 +149,11 @@ public final class ReplyRoutes {
     String after =
         request.query("cursor").map(cursor -> Cursor.position(scope, cursor)).orElse(null);
     ReplyFilter filter = new ReplyFilter(state, spam, request.time("since").orElse(null));
+    if (state != ReplyState.PUBLISHED
+        && filter.since() != null
+        && filter.since().isBefore(services.clock().instant().minus(Duration.ofDays(31)))) {
+      throw new Problem(400, "since may be at most 31 days ago, unless state is published.");
+    }
     int limit = request.limit(50, 200);
     Page<Reply> page = desk().list(customer(request), filter, after, limit);
     // Only a page of very long posts passes Lambda's 6 MB. It is read again, shorter.

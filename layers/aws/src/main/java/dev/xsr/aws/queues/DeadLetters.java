@@ -33,6 +33,8 @@ public final class DeadLetters {
   /** SQS cannot be browsed: letters are hidden while being read, and shown again afterwards. */
   private static final int HIDE_SECONDS = 120;
 
+  private static final int STALE_RECEIVES = 100;
+
   private final Supplier<SqsClient> client;
   private final SqsQueue source;
   private final String url;
@@ -115,14 +117,17 @@ public final class DeadLetters {
     Map<String, String> hidden = new HashMap<>();
     int moved = 0;
     try {
-      while (true) {
+      // On a long walk, letters that were kept show up again between those not yet seen.
+      for (int stale = 0; stale < STALE_RECEIVES; ) {
+        List<Message> received = receive();
+        if (received.isEmpty()) {
+          break;
+        }
         List<Message> unseen =
-            receive().stream()
+            received.stream()
                 .filter(message -> hidden.put(message.messageId(), message.receiptHandle()) == null)
                 .toList();
-        if (unseen.isEmpty()) {
-          return moved;
-        }
+        stale = unseen.isEmpty() ? stale + 1 : 0;
         for (Message message : unseen) {
           Step step = visitor.apply(letter(message), message);
           if (step == Step.STOP) {
@@ -133,6 +138,7 @@ public final class DeadLetters {
           }
         }
       }
+      return moved;
     } finally {
       reveal(List.copyOf(hidden.values()));
     }

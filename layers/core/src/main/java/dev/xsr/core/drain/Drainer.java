@@ -119,7 +119,7 @@ public final class Drainer {
           return false;
         }
         isolated(customer, () -> owed.of(customer, request, started).ifPresent(this::takeTurn));
-        if (run == Run.ENGAGEMENT && customer.replies().via() != null) {
+        if (run == Run.ENGAGEMENT) {
           isolated(customer, () -> replies.requeueWaiting(customer.id()));
         }
         lastReached = customer.id();

@@ -15,7 +15,6 @@ import dev.xsr.core.state.Key;
 import dev.xsr.core.state.StateStore;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Optional;
@@ -78,14 +77,7 @@ public final class Publisher {
   }
 
   private void send(Customer customer, ReplyHistory history) {
-    Instant now = clock.instant();
-    Optional<String> obstacle =
-        ReplyRules.obstacle(customer, history)
-            .or(
-                () ->
-                    approval(history).createdAt().plus(APPROVAL_LIFETIME).isBefore(now)
-                        ? Optional.of("it could not be sent within three days of its approval")
-                        : Optional.empty());
+    Optional<String> obstacle = obstacle(customer, history);
     if (obstacle.isPresent()) {
       note(history, EventType.REPLY_FAILED, obstacle.get());
       return;
@@ -116,12 +108,7 @@ public final class Publisher {
   }
 
   private boolean withinCap(Customer customer, ReplyHistory history, Replies.Via via) {
-    Key today =
-        new Key(
-            "replies#" + customer.id(),
-            LocalDate.ofInstant(clock.instant(), ZoneOffset.UTC).toString(),
-            Duration.ofDays(2));
-    if (state.claim(today, history.tweetId(), customer.replies().dailyCap())) {
+    if (claimPlace(customer, history)) {
       return true;
     }
     String reason =
@@ -137,20 +124,51 @@ public final class Publisher {
 
   private void settle(Customer customer, ReplyHistory history) {
     Replies.Via via = sentVia(history);
-    // Xquik is asked by repeating the request, which would post it if the first never arrived.
-    boolean mayAsk =
-        customer.replyingAccount().isPresent()
-            && (via != Replies.Via.XQUIK || ReplyRules.obstacle(customer, history).isEmpty());
+    if (customer.replyingAccount().isEmpty()
+        || (via == Replies.Via.XQUIK && !maySendAgain(customer, history))) {
+      record(customer, history, new ReplyChannel.Unknown("only a person can settle it now"));
+      return;
+    }
+    ReplyChannel channel;
     try {
-      record(
-          customer,
-          history,
-          mayAsk
-              ? channels.open(customer.id(), via).settle(submission(customer, history))
-              : new ReplyChannel.Unknown("only a person can settle it now"));
+      channel = channels.open(customer.id(), via);
     } catch (NoCredentialsException e) {
       record(customer, history, new ReplyChannel.Unknown(String.valueOf(e.getMessage())));
+      return;
     }
+    // Xquik is asked by repeating the request, which posts the reply if the first never arrived. So
+    // that takes an intent too, which keeps a person from settling and approving it meanwhile.
+    Optional<ReplyHistory> asking =
+        via == Replies.Via.XQUIK
+            ? history.append(log, clock, EventType.REPLY_SENDING, step(history).withVia(via))
+            : Optional.of(history);
+    asking.ifPresent(
+        current -> record(customer, current, channel.settle(submission(customer, current))));
+  }
+
+  private boolean maySendAgain(Customer customer, ReplyHistory history) {
+    return obstacle(customer, history).isEmpty()
+        && ReplyRules.via(customer, history.match()) == Replies.Via.XQUIK
+        && claimPlace(customer, history);
+  }
+
+  private Optional<String> obstacle(Customer customer, ReplyHistory history) {
+    boolean stale = approval(history).createdAt().plus(APPROVAL_LIFETIME).isBefore(clock.instant());
+    return ReplyRules.obstacle(customer, history)
+        .or(
+            () ->
+                stale
+                    ? Optional.of("it could not be sent within three days of its approval")
+                    : Optional.empty());
+  }
+
+  private boolean claimPlace(Customer customer, ReplyHistory history) {
+    Key today =
+        new Key(
+            "replies#" + customer.id(),
+            LocalDate.ofInstant(clock.instant(), ZoneOffset.UTC).toString(),
+            Duration.ofDays(2));
+    return state.claim(today, history.tweetId(), customer.replies().dailyCap());
   }
 
   /** Appends the outcome, and returns the history if that has just made the reply unknown. */
@@ -169,7 +187,8 @@ public final class Publisher {
           step(history).withVia(sentVia(history)).withNote(notSent.reason()));
       Duration wait =
           notSent.retryAt() == null ? null : Duration.between(clock.instant(), notSent.retryAt());
-      if (wait == null || wait.compareTo(LONGEST_RETRY) <= 0) {
+      if ((wait == null || wait.compareTo(LONGEST_RETRY) <= 0)
+          && !ReplyHistory.isWorn(requireNonNull(history.last()))) {
         throw new RetryLaterException(notSent.reason(), wait);
       }
     } else if (result instanceof ReplyChannel.Unknown unknown

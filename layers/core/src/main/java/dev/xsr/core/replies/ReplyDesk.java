@@ -12,6 +12,7 @@ import dev.xsr.core.events.EventType;
 import dev.xsr.core.queues.Outbox;
 import dev.xsr.core.state.Page;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumSet;
 import java.util.Optional;
@@ -36,6 +37,7 @@ public final class ReplyDesk {
   private static final Logger LOG = LoggerFactory.getLogger(ReplyDesk.class);
   private static final int MAX_CHARS = 4000;
   private static final int MAX_STEPS = 1000;
+  private static final Duration WORN_REST = Duration.ofHours(1);
   private static final Pattern STATUS_URL =
       Pattern.compile(
           "https://(?:www\\.|mobile\\.)?(?:x|twitter)\\.com/\\w{1,50}(?:/web)?/status/\\d{1,25}");
@@ -216,6 +218,10 @@ public final class ReplyDesk {
       publisher.sendAll(
           queue.lastSteps(customerId, since).values().stream()
               .filter(ReplyHistory::awaitsPublisher)
+              .filter(
+                  step ->
+                      !ReplyHistory.isWorn(step)
+                          || step.createdAt().plus(WORN_REST).isBefore(clock.instant()))
               .map(step -> PublishRequest.of(customerId, step.tweetId()))
               .toList());
     }

@@ -27,6 +27,8 @@ record ReplyHistory(Event queued, Event mention, List<Event> steps) {
   /** How long after the intent an answer may still come. Longer than any call to a provider. */
   static final Duration IN_FLIGHT = Duration.ofSeconds(45);
 
+  private static final int WORN_AFTER = 16;
+
   static Optional<ReplyHistory> read(EventLog log, String customerId, String tweetId) {
     List<Event> history = Post.isId(tweetId) ? log.history(customerId, tweetId) : List.of();
     return history.stream()
@@ -81,6 +83,17 @@ record ReplyHistory(Event queued, Event mention, List<Event> steps) {
     };
   }
 
+  /**
+   * Whether a reply has had so many steps, as in an outage, that it should be tried only rarely.
+   */
+  static boolean isWorn(Event last) {
+    return last.id().step().compareTo(stepName(WORN_AFTER)) > 0;
+  }
+
+  private static String stepName(int number) {
+    return String.format(Locale.ROOT, "reply-%05d", number);
+  }
+
   String tweetId() {
     return queued.tweetId();
   }
@@ -116,7 +129,7 @@ record ReplyHistory(Event queued, Event mention, List<Event> steps) {
 
   /** The history with {@code step} added, or empty if another writer took its number first. */
   Optional<ReplyHistory> append(EventLog log, Clock clock, EventType type, ReplyStep step) {
-    EventId id = queued.id().sibling(String.format(Locale.ROOT, "reply-%05d", steps.size() + 1));
+    EventId id = queued.id().sibling(stepName(steps.size() + 1));
     Event stored = log.append(Event.of(id, type, clock, step)).stored();
     return stored.detailsAs(ReplyStep.class).writer().equals(step.writer())
         ? Optional.of(

@@ -14,11 +14,14 @@ import dev.xsr.core.json.Json;
 import dev.xsr.core.opinion.Adviser;
 import dev.xsr.core.posts.Post;
 import dev.xsr.core.secrets.Secrets;
+import dev.xsr.providers.client.AddressGuard;
 import dev.xsr.providers.client.Call;
 import dev.xsr.providers.client.Outcome;
 import dev.xsr.providers.client.ProviderClient;
 import dev.xsr.providers.client.ProviderException;
+import java.net.InetAddress;
 import java.net.URI;
+import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -55,9 +58,7 @@ public final class ChatAdviser implements Adviser {
         URI.create(
             requireNonNull(settings.url()).replaceFirst("(/chat/completions)?/*$", "")
                 + "/chat/completions");
-    if (!uri.getScheme().equals("https") && !allowLoopback) {
-      throw new ProviderException("the model's address must be HTTPS");
-    }
+    checkAddress(uri);
     Map<String, String> headers =
         secrets
             .find(customer.id(), SecondOpinion.SECRET)
@@ -93,6 +94,21 @@ public final class ChatAdviser implements Adviser {
       throw new ProviderException(outcome);
     }
     return read(answered.json().at("/choices/0/message/content").asText());
+  }
+
+  // The client looks the host up again, but then only TLS with that host's certificate gets
+  // through.
+  private void checkAddress(URI uri) {
+    try {
+      if (!Stream.of(InetAddress.getAllByName(uri.getHost()))
+          .allMatch(
+              address ->
+                  AddressGuard.allows(address, uri.getScheme().equals("https"), allowLoopback))) {
+        throw new ProviderException("the model's address must be public and HTTPS");
+      }
+    } catch (UnknownHostException e) {
+      throw new ProviderException("the model's host is unknown");
+    }
   }
 
   // Models often wrap JSON in a code fence, so what stands between the outer braces is read.

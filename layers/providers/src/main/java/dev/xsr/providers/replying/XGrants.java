@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class XGrants {
   private static final Duration LEASE = Duration.ofSeconds(60);
+  private static final int SAVE_ATTEMPTS = 3;
   private static final Duration REFRESH_EARLY = Duration.ofMinutes(2);
 
   /**
@@ -53,8 +55,17 @@ public final class XGrants {
   /** Stores a grant in place of any other. */
   public void save(String customerId, XGrant grant) {
     unsaved.put(customerId, grant);
-    secrets.set(customerId, XGrant.SECRET, Json.write(grant), Duration.ZERO);
-    unsaved.remove(customerId);
+    for (int attempt = 1; unsaved.containsKey(customerId); attempt++) {
+      try {
+        secrets.set(customerId, XGrant.SECRET, Json.write(grant), Duration.ZERO);
+        unsaved.remove(customerId);
+      } catch (RuntimeException e) {
+        if (attempt == SAVE_ATTEMPTS) {
+          throw e;
+        }
+        LockSupport.parkNanos(Duration.ofSeconds(attempt).toNanos());
+      }
+    }
   }
 
   /** Notes that X refused this access token, so that the next reply gets a new one. */
@@ -64,11 +75,13 @@ public final class XGrants {
 
   /** A grant whose access token is good for a while. */
   XGrant current(String customerId) {
-    XGrant pending = unsaved.get(customerId);
-    if (pending != null) {
-      save(customerId, pending);
-    }
     XGrant grant = read(customerId);
+    XGrant pending = unsaved.remove(customerId);
+    // A later sign-in outranks what this worker could not store.
+    if (pending != null && pending.expiresAt().isAfter(grant.expiresAt())) {
+      save(customerId, pending);
+      grant = pending;
+    }
     return usable(grant) ? grant : refreshUnderLease(customerId);
   }
 

@@ -11,6 +11,7 @@ import dev.xsr.providers.client.ProviderClient;
 import java.net.URI;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.locks.LockSupport;
@@ -22,6 +23,10 @@ import java.util.stream.Stream;
 final class XquikChannel implements ReplyChannel {
   /** Polling ends before other workers would take the attempt for a crash. */
   private static final Duration POLL_FOR = Duration.ofSeconds(15);
+
+  private static final List<String> REFUSALS =
+      List.of(
+          "x_reply_not_allowed", "x_reply_target_unavailable", "x_target_not_found", "x_rejected");
 
   private final ProviderClient client;
   private final String baseUrl;
@@ -122,13 +127,10 @@ final class XquikChannel implements ReplyChannel {
             .orElse("");
     String reason = "Xquik's action ended as '" + status + "'" + detail;
     reason = reason.substring(0, Math.min(reason.length(), 300));
-    if (action.path("safeToRetry").asBoolean()) {
-      return new Refused(reason);
-    }
-    return status.equals("failed")
-        ? new Refused(
-            reason
-                + "; Xquik does not call a retry safe, so look at the account before approving it again")
-        : new Unknown(reason);
+    // Failed means that it may be approved again, under a new key. Only Xquik can say that is safe.
+    boolean notOnX =
+        action.path("safeToRetry").asBoolean()
+            || REFUSALS.stream().anyMatch(action.path("error").toString()::contains);
+    return notOnX ? new Refused(reason) : new Unknown(reason);
   }
 }

@@ -1,4 +1,4 @@
-package dev.xsr.dispatcher;
+package dev.xsr.providers.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package dev.xsr.dispatcher;
+package dev.xsr.providers.client;
 
 import java.math.BigInteger;
 import java.net.InetAddress;
@@ -7,9 +7,10 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Decides which addresses a delivery may connect to: public ones, and loopback on the local stack.
+ * Decides which addresses a customer's settings may point at: public ones, and loopback on the
+ * local stack.
  */
-final class AddressGuard {
+public final class AddressGuard {
   private record Block(BigInteger start, int bytes, int hostBits) {
     static Block of(String cidr) {
       String[] parts = cidr.split("/", 2);
@@ -57,7 +58,7 @@ final class AddressGuard {
 
   private AddressGuard() {}
 
-  static boolean allows(InetAddress address, boolean https, boolean localStack) {
+  public static boolean allows(InetAddress address, boolean https, boolean localStack) {
     if (address.isLoopbackAddress()) {
       return localStack;
     }
