@@ -24,6 +24,11 @@ public final class PayloadFuzzer {
 
   private PayloadFuzzer() {}
 
+  /** Loads the cue files before the first input's time limit starts. */
+  public static void fuzzerInitialize() {
+    fuzzerTestOneInput("{\"id\":\"1\",\"text\":\"Kettlebyte\"}".getBytes(UTF_8));
+  }
+
   public static void fuzzerTestOneInput(byte[] body) {
     List<Item> items;
     try {

@@ -25,6 +25,7 @@ public final class Figures {
     figures.put("calls", Costs::calls);
     figures.put("startup", StartUp::print);
     figures.put("memory", PeakMemory::print);
+    figures.put("drainer-memory", PeakMemory::drainer);
     figures.put("drain", Costs::drain);
     List<String> chosen = args.length == 0 ? List.copyOf(figures.keySet()) : List.of(args);
     if (!figures.keySet().containsAll(chosen)) {

@@ -137,10 +137,12 @@ final class PeakMemory {
     bench.services.secrets().set(customer, "x-bearer-token", "key", Duration.ZERO);
     measure(bench, "Poller", "a page of 100 such posts", "/complete", "true", Map::of);
     bench.awaitClassified();
+  }
 
+  static void drainer(Bench bench) throws IOException {
     String busy = bench.customer("");
     Bench.inParallel(10_000, () -> bench.store(busy, Bench.MENTION, Instant.now()));
-    measure(bench, "Drainer", "10,000 mentions waiting", "/complete", "true", Map::of);
+    measure(bench, "Drainer", "10,000 mentions waiting", "/failed", "{}", Map::of);
     bench.services.queues().forEach(bench::awaitEmpty);
   }
 
