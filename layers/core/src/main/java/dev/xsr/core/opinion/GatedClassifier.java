@@ -12,9 +12,6 @@ import dev.xsr.core.posts.Post;
 import dev.xsr.core.state.Key;
 import dev.xsr.core.state.StateStore;
 import java.time.Clock;
-import java.time.Duration;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -68,11 +65,7 @@ public final class GatedClassifier implements Classifier {
     }
     SecondOpinion settings = customer.secondOpinion();
     try {
-      Key today =
-          new Key(
-              "opinions#" + customer.id(),
-              LocalDate.ofInstant(clock.instant(), ZoneOffset.UTC).toString(),
-              Duration.ofDays(2));
+      Key today = Key.daily("opinions#" + customer.id(), clock.instant());
       if (state.add(today, Map.of("calls", 1L)).getOrDefault("calls", 0L) > settings.dailyCap()) {
         return noting(ruled, "decided by the rules: the model's daily cap is used up");
       }

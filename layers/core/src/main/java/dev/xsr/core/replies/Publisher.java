@@ -15,8 +15,6 @@ import dev.xsr.core.state.Key;
 import dev.xsr.core.state.StateStore;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -24,7 +22,8 @@ import org.slf4j.LoggerFactory;
 /**
  * Publishes approved replies, never twice. X has no idempotency key, so the intent is recorded
  * before the call, and only the worker whose put recorded it makes the call. An intent with no
- * outcome after it is never sent again: it is settled by looking. Thread-safe.
+ * outcome after it is settled from X's timeline, or by repeating it to Xquik under the same key.
+ * Thread-safe.
  */
 public final class Publisher {
   private static final Logger LOG = LoggerFactory.getLogger(Publisher.class);
@@ -163,11 +162,7 @@ public final class Publisher {
   }
 
   private boolean claimPlace(Customer customer, ReplyHistory history) {
-    Key today =
-        new Key(
-            "replies#" + customer.id(),
-            LocalDate.ofInstant(clock.instant(), ZoneOffset.UTC).toString(),
-            Duration.ofDays(2));
+    Key today = Key.daily("replies#" + customer.id(), clock.instant());
     return state.claim(today, history.tweetId(), customer.replies().dailyCap());
   }
 
