@@ -32,7 +32,13 @@ public record Customer(
     Retries retries,
     Batches batches,
     Replies replies,
-    SecondOpinion secondOpinion) {
+    SecondOpinion secondOpinion,
+    Streaming stream,
+    Sync sync,
+    Retention retention,
+    Compliance compliance,
+    Reading reading,
+    List<Tag> tags) {
   public Customer {
     id = Settings.name("id", id);
     brand = Settings.required("brand", brand);
@@ -55,6 +61,59 @@ public record Customer(
     batches = requireNonNullElse(batches, Batches.DEFAULT);
     replies = requireNonNullElse(replies, Replies.DEFAULT);
     secondOpinion = requireNonNullElse(secondOpinion, SecondOpinion.OFF);
+    stream = requireNonNullElse(stream, Streaming.DEFAULT);
+    sync = requireNonNullElse(sync, Sync.DEFAULT);
+    retention = requireNonNullElse(retention, Retention.DEFAULT);
+    compliance = requireNonNullElse(compliance, Compliance.DEFAULT);
+    reading = requireNonNullElse(reading, Reading.ENCODER);
+    tags = Settings.distinct("tags", tags, Tag::name);
+  }
+
+  /** Settings whose other sections have their defaults. */
+  public Customer(
+      String id,
+      Brand brand,
+      List<Competitor> competitors,
+      Leads leads,
+      List<Rule> rules,
+      Map<String, Bucket> upstream,
+      Mute mute,
+      Cues cues,
+      Thresholds thresholds,
+      Urgent urgent,
+      List<Source> sources,
+      Poll poll,
+      Lookups lookups,
+      List<Destination> destinations,
+      Retries retries,
+      Batches batches,
+      Replies replies,
+      SecondOpinion secondOpinion) {
+    this(
+        id,
+        brand,
+        competitors,
+        leads,
+        rules,
+        upstream,
+        mute,
+        cues,
+        thresholds,
+        urgent,
+        sources,
+        poll,
+        lookups,
+        destinations,
+        retries,
+        batches,
+        replies,
+        secondOpinion,
+        Streaming.DEFAULT,
+        Sync.DEFAULT,
+        Retention.DEFAULT,
+        Compliance.DEFAULT,
+        Reading.ENCODER,
+        List.of());
   }
 
   /** The handle that replies, if the settings name one. */

@@ -1,0 +1,10 @@
+package dev.xsr.core.customers;
+
+import dev.xsr.core.Internal;
+import dev.xsr.core.json.Json;
+
+/** Asking X which stored posts have gone. */
+@Internal
+public record Compliance(boolean check) {
+  static final Compliance DEFAULT = Json.read("{}", Compliance.class);
+}
