@@ -110,6 +110,31 @@ paths:
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Failed"}
 
+  /v1/customers/{customer}/tweets/{tweetId}/correction:
+    parameters:
+      - {$ref: "#/components/parameters/customer"}
+      - {$ref: "#/components/parameters/tweetId"}
+    post:
+      operationId: correct
+      x-role: operator
+      summary: States a post's bucket, its tone or both. Stating the present one confirms it
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              minProperties: 1
+              properties:
+                bucket: {$ref: "#/components/schemas/Bucket"}
+                tone: {$ref: "#/components/schemas/Tone"}
+      responses:
+        "200":
+          description: The post's newest x_stream_corrected event
+          content: {application/json: {schema: {$ref: "#/components/schemas/Event"}}}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
   /v1/customers/{customer}/unconsumed:
     parameters:
       - {$ref: "#/components/parameters/customer"}

@@ -44,6 +44,7 @@ class AccessIT {
       GET  {c}/events                      read
       GET  {c}/export                      read
       GET  {c}/tweets/{tweetId}            read
+      POST {c}/tweets/{tweetId}/correction operator {"bucket": "brand_mention"}
       GET  {c}/unconsumed                  read
       POST {c}/consumed                    agent    {"batchId": "b", "eventIds": []}
       GET  {c}/statistics                  read

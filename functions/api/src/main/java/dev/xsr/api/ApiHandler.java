@@ -8,6 +8,7 @@ import dev.xsr.api.dashboard.Assets;
 import dev.xsr.api.http.Endpoint;
 import dev.xsr.api.http.Endpoints;
 import dev.xsr.api.routes.AccountRoutes;
+import dev.xsr.api.routes.CorrectionRoutes;
 import dev.xsr.api.routes.DeadLetterRoutes;
 import dev.xsr.api.routes.EventRoutes;
 import dev.xsr.api.routes.ReplyRoutes;
@@ -38,6 +39,7 @@ public final class ApiHandler
                     new Assets().endpoints(),
                     new AccountRoutes(services).endpoints(),
                     new EventRoutes(services).endpoints(),
+                    new CorrectionRoutes(services).endpoints(),
                     new ReplyRoutes(services).endpoints(),
                     new SettingsRoutes(services).endpoints(),
                     new StatisticsRoutes(services).endpoints(),

@@ -1,5 +1,6 @@
 package dev.xsr.core.classify;
 
+import dev.xsr.core.Internal;
 import dev.xsr.core.customers.Customer;
 import dev.xsr.core.customers.Thresholds;
 import dev.xsr.core.customers.Urgent;
@@ -11,7 +12,8 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** The formula for a post's score, and the test of urgency. Thread-safe. */
-final class Scoring {
+@Internal
+public final class Scoring {
   private static final double MOST_REACH = 0.25;
   private static final double FULL_REACH_AT = 1e6;
   private static final double UNKNOWN_REACH = 0.10;
@@ -25,7 +27,7 @@ final class Scoring {
   private final Thresholds thresholds;
   private final Urgent urgent;
 
-  Scoring(Customer customer) {
+  public Scoring(Customer customer) {
     thresholds = customer.thresholds();
     urgent = customer.urgent();
   }
@@ -38,6 +40,11 @@ final class Scoring {
             + reach(post.author())
             + MOST_ENGAGEMENT * share(post.engagement().total(), FULL_ENGAGEMENT_AT);
     return Math.round(Math.max(0, Math.min(1, sum)) * 100) / 100.0;
+  }
+
+  /** The score of a post whose bucket and tone a person has stated. */
+  public double stated(Bucket bucket, Tone tone, Post post) {
+    return bucket == Bucket.NOISE ? 0 : score(Finding.Strength.DIRECT, tone, post);
   }
 
   /** Why a post of this score is noise, if it is. */
