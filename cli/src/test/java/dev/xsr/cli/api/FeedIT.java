@@ -98,6 +98,40 @@ class FeedIT {
     Api.as(new TestCustomer(), "read").get("tweets/" + id).isProblem(404, "no post");
   }
 
+  @Test
+  void aQueryTakesTheSyntaxOfRulesAndQStaysAPhrase() {
+    List<Event> seeded =
+        Seeds.append(
+            List.of(
+                match(Bucket.BRAND_MENTION, 1, "Lost luggage, again"),
+                match(Bucket.BRAND_MENTION, 2, "my bag was lost https://example.com/claim"),
+                match(Bucket.NOISE, 3, "a baguette, and luggage")));
+    Seeds.append(List.of(Seeds.consumed(seeded.get(0), START.plusSeconds(3), "b")));
+    BiConsumer<String, List<Integer>> finds =
+        (query, expected) ->
+            assertThat(
+                    each(
+                        api.get("events?query=" + Api.encode(query)).ok().path("events"),
+                        "/details/tweetId"))
+                .as(query)
+                .isEqualTo(expected.stream().map(i -> seeded.get(i).tweetId()).toList());
+
+    finds.accept("\"lost luggage\"", List.of(0));
+    finds.accept("bag lost", List.of(1));
+    finds.accept("bag OR luggage", List.of(2, 1, 0));
+    finds.accept("from:Mira_OK -lost", List.of(2));
+    finds.accept("-lost", List.of(2));
+    finds.accept("has:links", List.of(1));
+    finds.accept(" https://x.com/a/status/" + seeded.get(0).tweetId(), List.of(0, 0));
+    assertThat(api.get("events?q=bag+lost").ok().path("events")).isEmpty();
+    assertThat(api.get("export?format=jsonl&query=luggage&q=again").body())
+        .isEqualTo(Json.write(seeded.get(0)) + "\n");
+
+    Api.Got refused = api.get("export?query=" + Api.encode("😡 (bag OR"));
+    refused.isProblem(400, "query: column 10");
+    assertThat(refused.json().path("column").asInt()).isEqualTo(10);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "limit=0,limit",

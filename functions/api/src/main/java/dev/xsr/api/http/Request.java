@@ -10,9 +10,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
 import dev.xsr.aws.lambda.Http;
 import dev.xsr.core.customers.Customer;
+import dev.xsr.core.feed.QuerySearch;
 import dev.xsr.core.json.InvalidJsonException;
 import dev.xsr.core.json.Json;
 import dev.xsr.core.posts.Post;
+import dev.xsr.core.rules.RuleSyntaxException;
 import dev.xsr.core.tokens.Token;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -95,6 +97,20 @@ public final class Request {
     return Optional.ofNullable(event.getQueryStringParameters())
         .map(all -> all.get(name))
         .filter(value -> !value.isBlank());
+  }
+
+  /** The parameter {@code query}, in the syntax of rules. A refusal has the {@code column}. */
+  public Optional<QuerySearch> search() {
+    return query("query").map(Request::search);
+  }
+
+  /** Parses a search that a request holds. */
+  public static QuerySearch search(String typed) {
+    try {
+      return QuerySearch.parse(typed);
+    } catch (RuleSyntaxException e) {
+      throw new Problem(400, "query: " + e.getMessage()).with("column", e.column());
+    }
   }
 
   /** {@code limit}: 1 or more. More than {@code most} gives {@code most}. */

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -72,8 +71,7 @@ public final class Feed {
   private Iterator<Event> source(
       String customerId, Filter filter, @Nullable String after, int limit) {
     List<Event> named =
-        Optional.ofNullable(filter.search())
-            .flatMap(Search::postId)
+        filter.postId()
             .map(id -> log.history(customerId, id))
             .orElse(List.of());
     if (named.isEmpty()) {

@@ -7,6 +7,7 @@ import dev.xsr.core.events.EventType;
 import dev.xsr.core.events.Match;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,12 +22,31 @@ public record Filter(
     @Nullable Instant until,
     @Nullable Search search,
     @Nullable Tone tone,
-    @Nullable Boolean urgent) {
+    @Nullable Boolean urgent,
+    @Nullable QuerySearch query) {
   private static final List<EventType> MATCHES = EventType.matches();
+
+  /** A filter with no query. */
+  public Filter(
+      List<EventType> types,
+      @Nullable Instant since,
+      @Nullable Instant until,
+      @Nullable Search search,
+      @Nullable Tone tone,
+      @Nullable Boolean urgent) {
+    this(types, since, until, search, tone, urgent, null);
+  }
+
+  /** The one post that a search names. */
+  Optional<String> postId() {
+    return Optional.ofNullable(search)
+        .flatMap(Search::postId)
+        .or(() -> Optional.ofNullable(query).flatMap(QuerySearch::postId));
+  }
 
   /** Whether the index alone cannot tell which events pass. */
   boolean readsDetails() {
-    return search != null || tone != null || urgent != null;
+    return search != null || query != null || tone != null || urgent != null;
   }
 
   List<EventQuery> queries(String customerId) {
@@ -46,11 +66,12 @@ public record Filter(
   private boolean detailsPass(Event event) {
     boolean found = search == null || search.finds(event.tweetId());
     if (!MATCHES.contains(event.type())) {
-      return found && tone == null && urgent == null;
+      return found && (query == null || query.names(event.tweetId())) && tone == null && urgent == null;
     }
     Match match = event.detailsAs(Match.class);
     return (tone == null || tone == match.tone())
         && (urgent == null || urgent == match.urgent())
-        && (found || (search != null && search.finds(match)));
+        && (found || (search != null && search.finds(match)))
+        && (query == null || query.finds(match));
   }
 }

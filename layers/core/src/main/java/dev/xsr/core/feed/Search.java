@@ -34,8 +34,13 @@ public final class Search {
     phrase = fold(typed).strip();
     authorOnly = phrase.startsWith("from:");
     author = phrase.replaceFirst("^(from:)?@?", "");
-    Matcher post = POST.matcher(phrase);
-    postId = post.matches() ? requireNonNullElse(post.group(1), post.group(2)) : null;
+    postId = postIdIn(phrase);
+  }
+
+  /** The id, if all of {@code typed} is a post's id or address. */
+  static @Nullable String postIdIn(String typed) {
+    Matcher post = POST.matcher(typed);
+    return post.matches() ? requireNonNullElse(post.group(1), post.group(2)) : null;
   }
 
   /** The post that it names, which can be read by its key whatever its age. */

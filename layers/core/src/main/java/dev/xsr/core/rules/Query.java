@@ -10,6 +10,11 @@ public sealed interface Query {
     return new QueryParser(rule).parse();
   }
 
+  /** As {@link #parse}, but filters and negations may stand alone: a search needs no index. */
+  static Query parseSearch(String search) {
+    return new QueryParser(search).parseSearch();
+  }
+
   /** Evaluates the rule, in time at most proportional to its length times the post's. */
   boolean matches(Document post);
 

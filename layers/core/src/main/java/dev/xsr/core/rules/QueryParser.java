@@ -24,10 +24,16 @@ final class QueryParser {
   private static final String QUOTES = "\"“”„";
 
   private final CharSequence rule;
+  private boolean needsAnchor = true;
   private int at;
 
   QueryParser(CharSequence rule) {
     this.rule = rule;
+  }
+
+  Query parseSearch() {
+    needsAnchor = false;
+    return parse();
   }
 
   Query parse() {
@@ -50,7 +56,7 @@ final class QueryParser {
       skipSpaces();
       int start = at;
       Query part = all(depth);
-      if (depth == 0 && Anchors.of(part).isEmpty()) {
+      if (needsAnchor && depth == 0 && Anchors.of(part).isEmpty()) {
         throw error(
             start,
             "negations, is:, has: and lang: cannot stand alone; add a keyword, phrase or account"
