@@ -362,6 +362,12 @@ Resources:
                   ForAllValues:StringLike:
                     dynamodb:LeadingKeys: ["activity#*", "alerts#*", "followers#*", "limits#*", "reads#*"]
               - Effect: Allow
+                Action: [dynamodb:PutItem]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["backdated#*"]
+              - Effect: Allow
                 Action: [dynamodb:UpdateItem]
                 Resource: !GetAtt StateTable.Arn
                 Condition:

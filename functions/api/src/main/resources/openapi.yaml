@@ -61,6 +61,7 @@ paths:
         - {$ref: "#/components/parameters/type"}
         - {$ref: "#/components/parameters/since"}
         - {$ref: "#/components/parameters/until"}
+        - {$ref: "#/components/parameters/query"}
         - {$ref: "#/components/parameters/q"}
         - {$ref: "#/components/parameters/tone"}
         - {$ref: "#/components/parameters/urgent"}
@@ -85,6 +86,7 @@ paths:
         - {$ref: "#/components/parameters/type"}
         - {$ref: "#/components/parameters/since"}
         - {$ref: "#/components/parameters/until"}
+        - {$ref: "#/components/parameters/query"}
         - {$ref: "#/components/parameters/q"}
         - {$ref: "#/components/parameters/tone"}
         - {$ref: "#/components/parameters/urgent"}
@@ -564,6 +566,11 @@ components:
       in: query
       description: A phrase of the text, part of an author's handle, from:handle, or a post's id or address
       schema: {type: string, maxLength: 500}
+    query:
+      name: query
+      in: query
+      description: A search in the syntax of rules, or a post's id or address. An error gets 400, with its column
+      schema: {type: string, maxLength: 4096}
     tone: {name: tone, in: query, schema: {$ref: "#/components/schemas/Tone"}}
     urgent: {name: urgent, in: query, schema: {type: boolean}}
     limit:
@@ -612,6 +619,7 @@ components:
         status: {type: integer}
         detail: {type: string}
         line: {type: integer, description: Counted from 1}
+        column: {type: integer, description: "The character at fault in a query, counted from 1"}
     Token:
       type: object
       required: [id, customerId, role, name, createdAt]
@@ -656,6 +664,7 @@ components:
         competitors: {$ref: "#/components/schemas/Words"}
         editOf: {type: string, description: The id of the first version}
         source: {type: string}
+        storedAt: {$ref: "#/components/schemas/Time", description: "Only on a post filed as history, whose createdAt is when it was written"}
         post: {type: object, description: "The rest of the post, as far as the provider told"}
     EventPage:
       type: object

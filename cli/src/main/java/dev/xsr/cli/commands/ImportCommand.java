@@ -34,6 +34,12 @@ public final class ImportCommand extends Subcommand {
       description = "Any file that classify reads; - is standard input.")
   private Path file;
 
+  @Option(
+      names = "--history",
+      description =
+          "Files each post under the time it was written, and hands it to no agent or queue.")
+  private boolean history;
+
   @Option(names = "--json", description = "Prints JSON.")
   private boolean json;
 
@@ -46,7 +52,7 @@ public final class ImportCommand extends Subcommand {
     stack.customer(customerId);
     ProgressBar progress = new ProgressBar(err(), Files.isRegularFile(file) ? Files.size(file) : 0);
     Report report = new Report(file, progress::println);
-    Importer importer = new Importer(stack.services(), customerId, report, progress);
+    Importer importer = new Importer(stack.services(), customerId, history, report, progress);
     PostsFile.read(
         progress.watch(open(file)), file, reading, report, importer::add, importer::delete);
     long queued = importer.finish();
@@ -60,6 +66,7 @@ public final class ImportCommand extends Subcommand {
                 : " and " + Words.count(importer.deletions(), "deletion"))
             + " for "
             + customerId
+            + (history ? ", as history" : "")
             + ". Any that it has already stay as they are.");
     return report.finish();
   }

@@ -8,6 +8,7 @@ import dev.xsr.cli.files.Entry;
 import dev.xsr.cli.files.Report;
 import dev.xsr.cli.terminal.ProgressBar;
 import dev.xsr.cli.terminal.Words;
+import dev.xsr.core.events.Backdated;
 import dev.xsr.core.json.Json;
 import dev.xsr.core.routing.Arrival;
 import dev.xsr.core.routing.Item;
@@ -15,8 +16,11 @@ import dev.xsr.providers.payloads.Payloads;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 
 /** Queues a file's posts as historic arrivals, no faster than the classifier takes them. */
@@ -29,9 +33,13 @@ public final class Importer {
 
   private static final Duration PATIENCE = Duration.ofMinutes(5);
 
+  /** A post older than this would read as news if it were filed under today. */
+  private static final Duration OLD = Duration.ofDays(1);
+
   private final SqsQueue matches;
   private final Clock clock;
   private final String customerId;
+  private final boolean history;
   private final Report report;
   private final ProgressBar progress;
   private final String correlationId = "import-" + UUID.randomUUID();
@@ -40,6 +48,13 @@ public final class Importer {
   private long deletions;
 
   public Importer(Services services, String customerId, Report report, ProgressBar progress) {
+    this(services, customerId, false, report, progress);
+  }
+
+  /** With {@code history}, each post is filed under the time it was written, and goes to nobody. */
+  public Importer(
+      Services services, String customerId, boolean history, Report report, ProgressBar progress) {
+    this.history = history;
     this.matches = services.queue("matches");
     this.clock = services.clock();
     this.customerId = customerId;
@@ -66,7 +81,27 @@ public final class Importer {
               + entry.post().id()
               + " looks like a row number; a post is dropped as a duplicate if an earlier import used its id");
     }
+    noteTime(entry);
     queue(item);
+  }
+
+  private void noteTime(Entry entry) {
+    Instant now = clock.instant();
+    Optional<Instant> written = Backdated.writtenAt(entry.post(), now);
+    if (history && written.isEmpty()) {
+      report.note(
+          "no time",
+          entry.line(),
+          "a post with no time in the past is filed under now; it still goes to nobody");
+    } else if (!history && written.filter(time -> time.isBefore(now.minus(OLD))).isPresent()) {
+      report.note(
+          "old",
+          entry.line(),
+          "this post is from "
+              + LocalDate.ofInstant(written.get(), ZoneOffset.UTC)
+              + ". Without --history, old posts are filed under today and go to your agents and the"
+              + " reply queue; with it, they keep their dates and go to nobody");
+    }
   }
 
   /** Queues a deletion notice, which wins whether its post comes before or after it. */
@@ -80,7 +115,8 @@ public final class Importer {
   }
 
   private void queue(Item item) {
-    chunk.add(Arrival.historic(customerId, SOURCE, correlationId, clock.instant(), item));
+    Arrival arrival = Arrival.historic(customerId, SOURCE, correlationId, clock.instant(), item);
+    chunk.add(history ? arrival.asHistory() : arrival);
     if (chunk.size() == CHUNK) {
       send();
     }

@@ -65,7 +65,7 @@ public final class EventRoutes {
             request.query("q").map(Search::new).orElse(null),
             request.choice("tone", List.of(Tone.values())).orElse(null),
             request.choice("urgent", List.of(true, false)).orElse(null),
- request.search().orElse(null));
+            request.search().orElse(null));
     return new Feed(services.events())
         .page(
             request.customerId(),

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.xsr.core.classify.Classification;
 import dev.xsr.core.classify.Tone;
 import dev.xsr.core.posts.Post;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param editOf the id of the first version, when this post is an edit
  * @param source the id of the source that it came by
  * @param post the rest of the post, without the text that stands above
+ * @param storedAt only on a post filed as history, whose event is dated when it was written
  */
 public record Match(
     String tweetId,
@@ -31,7 +33,45 @@ public record Match(
     List<String> competitors,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String editOf,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String source,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Post post) {
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Post post,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Instant storedAt) {
+
+  /** A match whose event is dated when it was stored. */
+  public Match(
+      String tweetId,
+      String text,
+      @Nullable String authorUsername,
+      @Nullable Long authorFollowers,
+      String url,
+      String rule,
+      double score,
+      Tone tone,
+      boolean urgent,
+      List<String> reasons,
+      List<String> matched,
+      List<String> competitors,
+      @Nullable String editOf,
+      @Nullable String source,
+      @Nullable Post post) {
+    this(
+        tweetId,
+        text,
+        authorUsername,
+        authorFollowers,
+        url,
+        rule,
+        score,
+        tone,
+        urgent,
+        reasons,
+        matched,
+        competitors,
+        editOf,
+        source,
+        post,
+        null);
+  }
+
   /** Joins a post and the decision about it. */
   public static Match of(Post post, Classification decision, @Nullable String source) {
     return new Match(
@@ -73,7 +113,34 @@ public record Match(
         competitors,
         editOf,
         source,
-        post);
+        post,
+        storedAt);
+  }
+
+  /** A copy that is filed as history at {@code now}. */
+  public Match backdated(Instant now) {
+    return new Match(
+        tweetId,
+        text,
+        authorUsername,
+        authorFollowers,
+        url,
+        rule,
+        score,
+        tone,
+        urgent,
+        reasons,
+        matched,
+        competitors,
+        editOf,
+        source,
+        post,
+        now);
+  }
+
+  /** Whether it was filed as history. No drain, agent or queue is given such a post. */
+  public boolean wasBackdated() {
+    return storedAt != null;
   }
 
   /** Whether erasure has blanked it. Nothing should be sent or written about such a post. */

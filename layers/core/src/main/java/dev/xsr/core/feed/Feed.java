@@ -70,10 +70,7 @@ public final class Feed {
 
   private Iterator<Event> source(
       String customerId, Filter filter, @Nullable String after, int limit) {
-    List<Event> named =
-        filter.postId()
-            .map(id -> log.history(customerId, id))
-            .orElse(List.of());
+    List<Event> named = filter.postId().map(id -> log.history(customerId, id)).orElse(List.of());
     if (named.isEmpty()) {
       return Timeline.read(
           log, filter.queries(customerId), after, filter.readsDetails() ? SEARCH_PAGE : limit + 1);

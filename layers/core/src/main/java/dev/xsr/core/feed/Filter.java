@@ -66,7 +66,10 @@ public record Filter(
   private boolean detailsPass(Event event) {
     boolean found = search == null || search.finds(event.tweetId());
     if (!MATCHES.contains(event.type())) {
-      return found && (query == null || query.names(event.tweetId())) && tone == null && urgent == null;
+      return found
+          && (query == null || query.names(event.tweetId()))
+          && tone == null
+          && urgent == null;
     }
     Match match = event.detailsAs(Match.class);
     return (tone == null || tone == match.tone())

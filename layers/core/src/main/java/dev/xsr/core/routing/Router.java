@@ -8,6 +8,7 @@ import dev.xsr.core.customers.Customers;
 import dev.xsr.core.drain.Candidate;
 import dev.xsr.core.drain.HandOff;
 import dev.xsr.core.erasure.Eraser;
+import dev.xsr.core.events.Backdated;
 import dev.xsr.core.events.Event;
 import dev.xsr.core.events.EventId;
 import dev.xsr.core.events.EventLog;
@@ -20,6 +21,8 @@ import dev.xsr.core.posts.Post;
 import dev.xsr.core.queues.PermanentFailureException;
 import dev.xsr.core.state.Versioned;
 import java.time.Clock;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import org.slf4j.Logger;
@@ -106,6 +109,9 @@ public final class Router {
         "{} {}", appended.fresh() ? "stored" : "duplicate of", appended.stored().type().label());
     // The stored decision rules, duplicate or not: an earlier attempt may have died after its put.
     Event stored = appended.stored();
+    if (arrival.backdated() && stored.detailsAs(Match.class).wasBackdated()) {
+      activity.backdated(stored);
+    }
     String original = post.editOf();
     if (original != null && !appended.fresh() && stored.detailsAs(Match.class).wasErased()) {
       eraser.deleted(arrival.customerId(), original); // Its notice named only this version.
@@ -152,12 +158,14 @@ public final class Router {
       }
     }
     Match match = Match.of(post, decision, arrival.sourceId());
-    Event event =
-        Event.of(
-            id,
-            EventType.of(decision.bucket()),
-            clock,
-            arrival.historic() ? match.notUrgent("not urgent: an old post") : match);
+    match = arrival.historic() ? match.notUrgent("not urgent: an old post") : match;
+    Clock dating = clock;
+    if (arrival.backdated()) {
+      Instant now = clock.instant();
+      match = match.backdated(now);
+      dating = Clock.fixed(Backdated.writtenAt(post, now).orElse(now), ZoneOffset.UTC);
+    }
+    Event event = Event.of(id, EventType.of(decision.bucket()), dating, match);
     return events.append(event.type() == EventType.NOISE ? event : eraser.scrubbed(event));
   }
 }

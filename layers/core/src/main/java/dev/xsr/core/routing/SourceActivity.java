@@ -1,5 +1,7 @@
 package dev.xsr.core.routing;
 
+import dev.xsr.core.events.Backdated;
+import dev.xsr.core.events.Event;
 import dev.xsr.core.state.Cache;
 import dev.xsr.core.state.Key;
 import dev.xsr.core.state.Page;
@@ -18,10 +20,12 @@ public final class SourceActivity {
 
   private final StateStore state;
   private final Cache<Key, Instant> noted;
+  private final Backdated backdated;
 
   public SourceActivity(StateStore state, Clock clock) {
     this.state = state;
     this.noted = new Cache<>(clock, Duration.ofMinutes(1));
+    this.backdated = new Backdated(state, clock);
   }
 
   /** Notes a delivery, at most once a minute for a source so that a post costs one write. */
@@ -38,6 +42,10 @@ public final class SourceActivity {
                     old -> old.filter(last -> last.at().isAfter(latest.at())).orElse(latest))
                 .value()
                 .at());
+  }
+
+  void backdated(Event stored) {
+    backdated.note(stored);
   }
 
   void ignored(String customerId, Item.Ignored item) {
