@@ -12,6 +12,7 @@ import dev.xsr.core.posts.Post;
 import dev.xsr.core.routing.SourceActivity;
 import dev.xsr.providers.client.Account;
 import dev.xsr.providers.client.Provider;
+import dev.xsr.providers.followers.FollowerLookups;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
@@ -112,6 +113,40 @@ class FollowersIT {
         .extracting(FakeProvider.Request::route)
         .containsExactly("GET /2/users/by/username/ann");
     assertThat(Ingest.match(customer, post.id()).authorFollowers()).isEqualTo(7);
+  }
+
+  @Test
+  void anAuthorKnownOnlyByIdGetsTheHandleFromOneLookup() {
+    serve(Provider.X);
+    provider.answer =
+        request ->
+            FakeProvider.Reply.ok(
+                "{\"data\":{\"username\":\"ann\",\"public_metrics\":{\"followers_count\":7}}}");
+    Services services = TestStack.stack().services();
+    FollowerLookups lookups =
+        new FollowerLookups(
+            ProviderAccounts.of(services), services.state(), services.metrics(), services.clock());
+
+    for (int i = 0; i < 2; i++) {
+      assertThat(
+              lookups.complete(
+                  TestStack.stack().customer(customer.id),
+                  new Author("51", null, null, null, null)))
+          .isEqualTo(new Author("51", "ann", null, 7L, null));
+    }
+    assertThat(provider.requests).hasSize(1);
+  }
+
+  @Test
+  void aProbeSaysWhetherAKeyWorks() {
+    serve(Provider.XQUIK);
+    Account account = ProviderAccounts.of(TestStack.stack().services()).any(customer.id).get();
+    assertThat(account.probe()).isEmpty();
+
+    provider.answer = request -> FakeProvider.Reply.of(401);
+
+    assertThat(account.probe()).get().asString().contains("xsr secret set");
+    assertThat(provider.writes()).isEmpty();
   }
 
   @Test

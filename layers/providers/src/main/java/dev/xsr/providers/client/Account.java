@@ -1,11 +1,13 @@
 package dev.xsr.providers.client;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.xsr.core.Internal;
 import dev.xsr.core.json.Json;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One customer's access to one provider's API. It never prints its key. Thread-safe. */
@@ -69,6 +71,23 @@ public final class Account {
       throw new ProviderException(call + " did not answer with a JSON object");
     }
     return answer;
+  }
+
+  /**
+   * Tries the key with one read that is not billed.
+   *
+   * @return what is wrong and what to do about it; empty if the key works
+   */
+  @Internal
+  public Optional<String> probe() {
+    Call call =
+        provider == Provider.X
+            ? get("/2/usage/tweets", "", Map.of())
+            : get("/monitors/keywords", "", Map.of("limit", "1"));
+    Outcome outcome = client.once(call);
+    return outcome instanceof Outcome.Answered answer && answer.ok()
+        ? Optional.empty()
+        : Optional.of(outcome.reason());
   }
 
   /** Every element of the array {@code field}, over all the pages of a listing. */

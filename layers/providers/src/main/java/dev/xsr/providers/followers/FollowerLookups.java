@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.xsr.core.Internal;
 import dev.xsr.core.customers.Customer;
 import dev.xsr.core.metrics.Metrics;
 import dev.xsr.core.posts.Author;
@@ -32,8 +33,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Asks Xquik, or else X, for an author's followers: one attempt with a short timeout, within the
- * customer's daily cap, and only if no recent answer is stored. Thread-safe.
+ * Asks Xquik, or else X, for an author's followers and handle: one attempt with a short timeout,
+ * within the customer's daily cap, and only if no recent answer is stored. Thread-safe.
  */
 public final class FollowerLookups implements Followers {
   private static final Logger LOG = LoggerFactory.getLogger(FollowerLookups.class);
@@ -45,8 +46,13 @@ public final class FollowerLookups implements Followers {
   private static final Pattern HANDLE = Pattern.compile("\\w{1,50}");
   private static final Pattern USER_ID = Pattern.compile("[0-9]{1,20}");
 
-  /** A count, or null for an author whom the provider does not know. */
-  private record Known(@Nullable Long followers, Instant at) {}
+  /**
+   * An answer.
+   *
+   * @param followers null for an author whom the provider does not know
+   * @param username kept only if a post came without it, and then empty if the provider has none
+   */
+  private record Known(@Nullable Long followers, @Nullable String username, Instant at) {}
 
   private final Accounts accounts;
   private final StateStore state;
@@ -65,6 +71,26 @@ public final class FollowerLookups implements Followers {
 
   @Override
   public Optional<Long> of(Customer customer, Author author) {
+    return lookUp(customer, author).map(Known::followers);
+  }
+
+  /**
+   * {@code author} with the follower count and handle that it lacks, if they can be had at once.
+   */
+  @Internal
+  public Author complete(Customer customer, Author author) {
+    Optional<Known> known = lookUp(customer, author);
+    return new Author(
+        author.id(),
+        Optional.ofNullable(author.username())
+            .or(() -> known.map(Known::username).filter(HANDLE.asMatchPredicate()))
+            .orElse(null),
+        author.name(),
+        Optional.ofNullable(author.followers()).or(() -> known.map(Known::followers)).orElse(null),
+        author.verified());
+  }
+
+  private Optional<Known> lookUp(Customer customer, Author author) {
     boolean byId = USER_ID.matcher(requireNonNullElse(author.id(), "")).matches();
     String who = requireNonNullElse(byId ? author.id() : author.username(), "");
     if (customer.lookups().dailyCap() == 0 || !HANDLE.matcher(who).matches()) {
@@ -73,8 +99,7 @@ public final class FollowerLookups implements Followers {
     try {
       return accounts
           .any(customer.id())
-          .flatMap(account -> known(customer, account, who, byId))
-          .map(Known::followers);
+          .flatMap(account -> known(customer, account, who, byId, author.username() == null));
     } catch (RuntimeException e) {
       LOG.warn("could not look the author up: {}", e.getMessage());
       metrics.count("LookupFailures");
@@ -82,7 +107,8 @@ public final class FollowerLookups implements Followers {
     }
   }
 
-  private Optional<Known> known(Customer customer, Account account, String who, boolean byId) {
+  private Optional<Known> known(
+      Customer customer, Account account, String who, boolean byId, boolean needsHandle) {
     Instant now = clock.instant();
     Duration lifetime = Duration.ofHours(customer.lookups().cacheHours());
     // Named by a digest, so that the row need not be found when its author is erased.
@@ -94,7 +120,8 @@ public final class FollowerLookups implements Followers {
         state
             .get(key, Known.class)
             .map(Versioned::value)
-            .filter(old -> old.at().plus(lifetime).isAfter(now));
+            .filter(old -> old.at().plus(lifetime).isAfter(now))
+            .filter(old -> !needsHandle || old.username() != null);
     if (stored.isPresent() || now.isBefore(restingUntil.getOrDefault(customer.id(), now))) {
       return stored;
     }
@@ -105,15 +132,14 @@ public final class FollowerLookups implements Followers {
     }
     Outcome outcome = account.client().once(call(account, who, byId).within(TIMEOUT));
     if (outcome instanceof Outcome.Answered answer && (answer.ok() || answer.status() == 404)) {
-      JsonNode count =
-          answer
-              .json()
-              .at(
-                  account.provider() == Provider.X
-                      ? "/data/public_metrics/followers_count"
-                      : "/followers");
+      boolean x = account.provider() == Provider.X;
+      JsonNode user = answer.json().at(x ? "/data" : "");
+      JsonNode count = user.at(x ? "/public_metrics/followers_count" : "/followers");
       Known known =
-          new Known(count.isIntegralNumber() && count.asLong() >= 0 ? count.asLong() : null, now);
+          new Known(
+              count.isIntegralNumber() && count.asLong() >= 0 ? count.asLong() : null,
+              needsHandle ? user.path("username").asText("") : null,
+              now);
       state.put(key, known);
       return Optional.of(known);
     }

@@ -1,5 +1,6 @@
 package dev.xsr.providers.polling;
 
+import dev.xsr.core.Internal;
 import dev.xsr.core.customers.Customer;
 import dev.xsr.core.customers.Poll;
 import dev.xsr.core.queues.Outbox;
@@ -72,7 +73,8 @@ public final class Poller {
   }
 
   /** Reads what is new since the last poll, from the provider that the customer's file names. */
-  PollReport poll(Customer customer, Poll.Via via, BooleanSupplier hasTime) {
+  @Internal
+  public PollReport poll(Customer customer, Poll.Via via, BooleanSupplier hasTime) {
     Instant now = clock.instant();
     Provider provider = Provider.of(via);
     Instant until = until(provider);
