@@ -663,6 +663,7 @@ components:
         matched: {$ref: "#/components/schemas/Words"}
         competitors: {$ref: "#/components/schemas/Words"}
         editOf: {type: string, description: The id of the first version}
+        supersededBy: {type: string, description: "The id of a later version, for which this one was blanked"}
         source: {type: string}
         storedAt: {$ref: "#/components/schemas/Time", description: "Only on a post filed as history, whose createdAt is when it was written"}
         post: {type: object, description: "The rest of the post, as far as the provider told"}

@@ -1,5 +1,6 @@
 package dev.xsr.cli.commands;
 
+import dev.xsr.aws.wiring.Erasures;
 import dev.xsr.cli.stack.Stack;
 import dev.xsr.cli.stack.StackOptions;
 import dev.xsr.cli.terminal.Subcommand;
@@ -69,7 +70,7 @@ public final class EraseCommand extends Subcommand {
     String handle = author == null ? null : handle(author);
     Set<String> named = new TreeSet<>(posts.stream().map(EraseCommand::postId).toList());
     Stack stack = options.connect();
-    Eraser eraser = new Eraser(stack.services().events(), stack.services().clock());
+    Eraser eraser = Erasures.eraser(stack.services());
     for (Customer customer :
         customerId == null
             ? stack.services().customers().all()

@@ -85,7 +85,7 @@ class UrgentIT {
     rig.settle();
 
     assertThat(pager.received).hasSize(1);
-    assertThat(agent.tweetIds()).containsExactlyInAnyOrder(first.id(), edit.id());
+    assertThat(agent.tweetIds()).contains(edit.id()).doesNotContain(first.id());
   }
 
   @Test

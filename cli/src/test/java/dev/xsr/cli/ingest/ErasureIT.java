@@ -273,7 +273,14 @@ class ErasureIT {
         .detailsAs(ObjectNode.class)
         .remove(
             List.of(
-                "text", "authorUsername", "authorFollowers", "url", "reasons", "matched", "post"));
+                "text",
+                "authorUsername",
+                "authorFollowers",
+                "url",
+                "reasons",
+                "matched",
+                "post",
+                "supersededBy"));
   }
 
   private static PostBuilder other(String text) {

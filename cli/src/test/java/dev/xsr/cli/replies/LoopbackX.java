@@ -3,6 +3,7 @@ package dev.xsr.cli.replies;
 import static com.github.tomakehurst.wiremock.client.WireMock.equalTo;
 import static com.github.tomakehurst.wiremock.client.WireMock.get;
 import static com.github.tomakehurst.wiremock.client.WireMock.jsonResponse;
+import static com.github.tomakehurst.wiremock.client.WireMock.matchingJsonPath;
 import static com.github.tomakehurst.wiremock.client.WireMock.okJson;
 import static com.github.tomakehurst.wiremock.client.WireMock.post;
 import static com.github.tomakehurst.wiremock.client.WireMock.postRequestedFor;
@@ -69,6 +70,16 @@ public final class LoopbackX {
         post("/x/2/tweets")
             .withHeader("Authorization", equalTo("Bearer " + token))
             .willReturn(answer));
+  }
+
+  /** Refuses replies to versions that have been edited since, as X's published server code does. */
+  void refusesRepliesTo(List<String> superseded) {
+    for (String id : superseded) {
+      OUTSIDE.stubFor(
+          post("/x/2/tweets")
+              .withRequestBody(matchingJsonPath("$.reply.in_reply_to_tweet_id", equalTo(id)))
+              .willReturn(jsonResponse("{\"detail\":\"The post has been edited\"}", 403)));
+    }
   }
 
   /** The account's timeline holds the reply 888 to {@code tweetId}, or nothing for null. */

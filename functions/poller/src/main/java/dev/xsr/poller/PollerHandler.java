@@ -3,7 +3,7 @@ package dev.xsr.poller;
 import dev.xsr.aws.Services;
 import dev.xsr.aws.lambda.ScheduledHandler;
 import dev.xsr.aws.priming.Priming;
-import dev.xsr.core.erasure.Sweeper;
+import dev.xsr.aws.wiring.Erasures;
 import dev.xsr.core.state.StateStore;
 import dev.xsr.providers.client.Accounts;
 import dev.xsr.providers.polling.Poller;
@@ -29,7 +29,7 @@ public final class PollerHandler extends ScheduledHandler<Round.Request> {
         new Round(
             services.customers(),
             new Poller(accounts, state, services.queue("matches"), clock),
-            new Sweeper(services.events(), state, clock),
+            Erasures.sweeper(services),
             state,
             services.metrics(),
             clock);

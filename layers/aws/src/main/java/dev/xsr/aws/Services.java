@@ -9,6 +9,8 @@ import dev.xsr.aws.secrets.InlineSecretStore;
 import dev.xsr.aws.secrets.SsmSecretStore;
 import dev.xsr.core.customers.CustomerFile;
 import dev.xsr.core.customers.Customers;
+import dev.xsr.core.customers.Standing;
+import dev.xsr.core.customers.Standings;
 import dev.xsr.core.events.EventLog;
 import dev.xsr.core.metrics.Metrics;
 import dev.xsr.core.secrets.Secret;
@@ -49,6 +51,7 @@ public final class Services {
   private final Lazy<SecretStore> secretStore = new Lazy<>(this::secretStore);
   private final Cache<String, Optional<Versioned<CustomerFile>>> settingsCache;
   private final Cache<String, Optional<Secret>> secretsCache;
+  private final Cache<String, Standing> standingsCache;
 
   /** Services as the process's own variables describe them: what Lambda uses. */
   public Services() {
@@ -67,6 +70,7 @@ public final class Services {
     this.dynamoDb = new Lazy<>(() -> clients.build(DynamoDbClient.builder(), "DYNAMODB"));
     this.ssm = new Lazy<>(() -> clients.build(SsmClient.builder(), "SSM"));
     this.settingsCache = new Cache<>(clock, CACHE_LIFETIME);
+    this.standingsCache = new Cache<>(clock, CACHE_LIFETIME);
     this.secretsCache = new Cache<>(clock, CACHE_LIFETIME);
   }
 
@@ -103,7 +107,7 @@ public final class Services {
   }
 
   public Customers customers() {
-    return new Customers(state(), settingsCache);
+    return new Customers(state(), settingsCache, new Standings(state(), standingsCache, clock));
   }
 
   public Secrets secrets() {
@@ -141,6 +145,7 @@ public final class Services {
   public void forgetCached() {
     settingsCache.clear();
     secretsCache.clear();
+    standingsCache.clear();
   }
 
   private SecretStore secretStore() {

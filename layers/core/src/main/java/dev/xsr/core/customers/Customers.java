@@ -5,6 +5,8 @@ import dev.xsr.core.state.Key;
 import dev.xsr.core.state.Page;
 import dev.xsr.core.state.StateStore;
 import dev.xsr.core.state.Versioned;
+import java.time.Clock;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -17,8 +19,21 @@ public final class Customers {
 
   private final StateStore state;
   private final Cache<String, Optional<Versioned<CustomerFile>>> cache;
+  private final Standings standings;
 
+  /** Customers whose standings are read afresh each time. */
   public Customers(StateStore state, Cache<String, Optional<Versioned<CustomerFile>>> cache) {
+    this(
+        state,
+        cache,
+        new Standings(state, new Cache<>(Clock.systemUTC(), Duration.ZERO), Clock.systemUTC()));
+  }
+
+  public Customers(
+      StateStore state,
+      Cache<String, Optional<Versioned<CustomerFile>>> cache,
+      Standings standings) {
+    this.standings = standings;
     this.state = state;
     this.cache = cache;
   }
@@ -28,6 +43,16 @@ public final class Customers {
     return Settings.isName(id)
         ? cache.get(id, () -> state.get(key(id), CustomerFile.class))
         : Optional.empty();
+  }
+
+  /** Who is paused or removed. */
+  public Standings standings() {
+    return standings;
+  }
+
+  /** Whether nothing may go out or be paid for on this customer's behalf. */
+  public boolean isPaused(String id) {
+    return standings.isPaused(id);
   }
 
   /** The customer, as recent as the cache allows. */

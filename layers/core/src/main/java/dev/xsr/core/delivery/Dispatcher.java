@@ -8,6 +8,7 @@ import dev.xsr.core.customers.Destination;
 import dev.xsr.core.customers.Retries;
 import dev.xsr.core.events.Event;
 import dev.xsr.core.events.EventLog;
+import dev.xsr.core.events.Versions;
 import dev.xsr.core.metrics.Metrics;
 import dev.xsr.core.queues.PermanentFailureException;
 import dev.xsr.core.queues.RetryLaterException;
@@ -96,7 +97,9 @@ public final class Dispatcher {
       new Samples(state, queues, clock).send(batch, destination, courier);
     } else {
       Retries retries = requireNonNullElse(destination.retries(), customer.retries());
-      new Delivery(batch, Parcel.of(batch, members), destination, retries).run();
+      new Delivery(
+              batch, Parcel.of(batch, new Versions(events).current(members)), destination, retries)
+          .run();
     }
   }
 

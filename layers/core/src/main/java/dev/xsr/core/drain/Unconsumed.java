@@ -5,6 +5,7 @@ import dev.xsr.core.events.Event;
 import dev.xsr.core.events.EventLog;
 import dev.xsr.core.events.EventQuery;
 import dev.xsr.core.events.EventType;
+import dev.xsr.core.events.Versions;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -31,7 +32,9 @@ public final class Unconsumed {
     Map<String, Candidate> candidates = new HashMap<>();
     for (Event match : events.all(EventQuery.since(customerId, EventType.of(bucket), since))) {
       reader.accept(match);
-      candidates.put(match.tweetId(), Candidate.of(match));
+      if (!Versions.isSuperseded(match)) {
+        candidates.put(match.tweetId(), Candidate.of(match));
+      }
     }
     if (candidates.isEmpty()) {
       return List.of();

@@ -7,6 +7,7 @@ import dev.xsr.core.classify.Tone;
 import dev.xsr.core.events.Event;
 import dev.xsr.core.events.EventType;
 import dev.xsr.core.events.Match;
+import dev.xsr.core.events.Versions;
 import dev.xsr.core.json.Json;
 import dev.xsr.core.posts.Post;
 import java.util.List;
@@ -15,12 +16,18 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /**
- * What erasure leaves of an event's details. It edits the stored JSON rather than a record, so that
- * fields which this release does not know stay as they are.
+ * What erasure and edits leave of an event's details. It edits the stored JSON rather than a
+ * record, so that fields which this release does not know stay as they are.
  */
 final class Blanks {
   private static final String REASON = "erased";
-  private static final Set<String> QUOTING_FIELDS = Set.of("text", "reply", "note");
+  private static final String EDITED = "edited";
+
+  /** The fields of a step that hold a post's words, or something made of them. */
+  private static final Set<String> MADE_OF_POST = Set.of("text", "reply", "vector");
+
+  /** Those, and what a person wrote about the post. */
+  private static final Set<String> QUOTING_FIELDS = Set.of("text", "reply", "vector", "note");
 
   private Blanks() {}
 
@@ -44,20 +51,43 @@ final class Blanks {
         null);
   }
 
+  /** The match of a first version that was edited before it arrived. */
+  static ObjectNode placeholder(String tweetId, String newestId) {
+    ObjectNode details = Json.mapper().valueToTree(tombstone(tweetId));
+    blankMatch(details, tweetId, EDITED);
+    return details.put("rule", EDITED).put(Versions.SUPERSEDED_BY, newestId);
+  }
+
+  /** Whether a match is blank because its post is gone, and not for a later version. */
+  static boolean isErased(Event match) {
+    return match.detailsAs(Match.class).wasErased() && !Versions.isSuperseded(match);
+  }
+
   /** A step of the erased post itself. */
   static String own(Event event) {
     ObjectNode details = tree(event);
-    if (EventType.matches().contains(event.type())) {
-      details
-          .put("text", "")
-          .putNull("authorUsername")
-          .putNull("authorFollowers")
-          .put("url", url(event.tweetId()));
-      details.putArray("reasons").add(REASON);
-      details.putArray("matched");
-      details.remove("post");
+    if (isMatch(event)) {
+      blankMatch(details, event.tweetId(), REASON);
+      details.remove(Versions.SUPERSEDED_BY);
     } else {
-      blankQuotingFields(details);
+      blankFields(details, QUOTING_FIELDS);
+    }
+    return written(event, details);
+  }
+
+  /** A step of a version that an edit has replaced. Its reply goes on, so drafts stay. */
+  static String superseded(Event event, String newestId) {
+    ObjectNode details = tree(event);
+    if (!isMatch(event)) {
+      if (!event.type().name().startsWith("REPLY_")) {
+        blankFields(details, MADE_OF_POST);
+      }
+    } else if (!isErased(event)) {
+      blankMatch(details, event.tweetId(), EDITED);
+      if (Versions.OLDEST_FIRST.compare(details.path(Versions.SUPERSEDED_BY).asText(), newestId)
+          < 0) {
+        details.put(Versions.SUPERSEDED_BY, newestId);
+      }
     }
     return written(event, details);
   }
@@ -89,9 +119,24 @@ final class Blanks {
     }
   }
 
-  private static void blankQuotingFields(JsonNode node) {
+  private static boolean isMatch(Event event) {
+    return EventType.matches().contains(event.type());
+  }
+
+  private static void blankMatch(ObjectNode details, String tweetId, String reason) {
+    details
+        .put("text", "")
+        .putNull("authorUsername")
+        .putNull("authorFollowers")
+        .put("url", url(tweetId));
+    details.putArray("reasons").add(reason);
+    details.putArray("matched");
+    details.remove("post");
+  }
+
+  private static void blankFields(JsonNode node, Set<String> names) {
     if (node instanceof ObjectNode object) {
-      for (String name : QUOTING_FIELDS) {
+      for (String name : names) {
         if (object.path(name).isTextual()) {
           object.put(name, "");
         } else if (object.path(name).isContainerNode()) {
@@ -99,7 +144,7 @@ final class Blanks {
         }
       }
     }
-    node.forEach(Blanks::blankQuotingFields);
+    node.forEach(child -> blankFields(child, names));
   }
 
   private static String url(String tweetId) {

@@ -1,5 +1,6 @@
 package dev.xsr.core.erasure;
 
+import dev.xsr.core.events.Derived;
 import dev.xsr.core.events.Event;
 import dev.xsr.core.events.EventId;
 import dev.xsr.core.events.EventLog;
@@ -7,19 +8,19 @@ import dev.xsr.core.events.EventQuery;
 import dev.xsr.core.events.EventType;
 import dev.xsr.core.events.Match;
 import dev.xsr.core.events.Timeline;
+import dev.xsr.core.events.Versions;
 import dev.xsr.core.posts.Post;
 import dev.xsr.core.posts.Reference;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,8 +40,8 @@ public final class Eraser {
   /** How many matches of each type a deletion notice searches, newest first. */
   private static final int NOTICE_SEARCH = 1000;
 
-  private static final int ATTEMPTS = 10;
   private static final Duration INDEX_LAG = Duration.ofMinutes(1);
+  private static final Duration CLOCK_SKEW = Duration.ofMinutes(5);
   private static final long SNOWFLAKE_EPOCH = 1_288_834_974_657L;
 
   /**
@@ -51,12 +52,49 @@ public final class Eraser {
    */
   public record Report(String customerId, int posts, int quotes) {}
 
+  /** Of the posts that some matches hold, those that are erased and those edited since. */
+  private record Gone(Set<String> erased, Set<String> superseded) {
+    /** Whether {@code post} is a repost of one, or a later version of one that is erased. */
+    boolean copiedBy(Post post) {
+      Reference original = post.repostOf();
+      return original != null
+          ? original.id() != null && has(original.id())
+          : post.editOf() != null && erased.contains(post.editOf());
+    }
+
+    boolean has(String id) {
+      return erased.contains(id) || superseded.contains(id);
+    }
+
+    Set<String> all() {
+      Set<String> all = new HashSet<>(erased);
+      all.addAll(superseded);
+      return all;
+    }
+  }
+
   private final EventLog events;
+  private final Redactor redactor;
+  private final Edits edits;
+  private final Derived derived;
   private final Clock clock;
 
+  /** An eraser that leaves what is derived from the posts to the sweep. */
   public Eraser(EventLog events, Clock clock) {
+    this(events, Derived.NONE, clock);
+  }
+
+  public Eraser(EventLog events, Derived derived, Clock clock) {
     this.events = events;
+    this.redactor = new Redactor(events);
+    this.edits = new Edits(events, clock);
+    this.derived = derived;
     this.clock = clock;
+  }
+
+  /** Whether a match is blank because its post is gone from X, or was erased by command. */
+  public static boolean isErased(Event match) {
+    return Blanks.isErased(match);
   }
 
   /** Acts on a provider's deletion notice, in a bounded time. */
@@ -82,24 +120,37 @@ public final class Eraser {
                 Optional.ofNullable(match.detailsAs(Match.class).editOf()).ifPresent(ids::add));
     int posts = (int) ids.stream().filter(id -> blank(customerId, id)).count();
 
+    Set<String> versions = new TreeSet<>();
+    ids.forEach(id -> versions.addAll(edits.laterVersions(customerId, id)));
+    versions.removeAll(ids);
+    int quotes = (int) versions.stream().filter(id -> blank(customerId, id)).count();
+    Gone gone = new Gone(new HashSet<>(ids), Set.of());
+    gone.erased().addAll(versions);
+    Set<String> touched = gone.all();
     Instant started = clock.instant();
     Instant since =
         ids.stream().map(this::writtenAfter).min(Comparator.naturalOrder()).orElse(started);
     Instant checkFrom = started.minus(INDEX_LAG);
-    int quotes = 0;
     for (EventType type : EventType.matches()) {
       long seen = 0;
       for (Event match : events.all(new EventQuery(customerId, type, since, null, true))) {
-        quotes += removeFrom(match, ids) ? 1 : 0;
+        if (removeFrom(match, gone)) {
+          quotes++;
+          touched.add(match.tweetId());
+        }
         if (++seen == searchLimit) {
           checkFrom = since;
           break;
         }
       }
     }
+    for (String id : versions) {
+      mark(customerId, id, "copy", checkFrom);
+    }
     for (String id : ids) {
       mark(customerId, id, cause, checkFrom);
     }
+    forget(customerId, touched);
     return new Report(customerId, posts, quotes);
   }
 
@@ -113,7 +164,7 @@ public final class Eraser {
     for (Event event : Timeline.of(events, customerId, EventType.matches())) {
       Match match = event.detailsAs(Match.class);
       Post post = match.toPost();
-      if (match.wasErased()) {
+      if (isErased(event)) {
         unmarked.add(Erased.id(customerId, post.id()));
       } else if (author.equalsIgnoreCase(match.authorUsername())
           || author.equals(post.author().id())) {
@@ -131,52 +182,63 @@ public final class Eraser {
   }
 
   /**
-   * Removes from one customer's {@code matches} what they hold of erased posts, and returns how
-   * many changed. It makes no call for matches that hold nothing of another post.
+   * Removes from one customer's {@code matches} what they hold of erased or edited posts, and
+   * returns how many changed. It makes no call for matches that hold nothing of another post.
    */
   public int scrub(List<Event> matches) {
-    Set<String> erased = erasedIn(matches);
-    return erased.isEmpty()
-        ? 0
-        : (int) matches.stream().filter(match -> removeFrom(match, erased)).count();
+    Gone gone = goneIn(matches);
+    return (int) matches.stream().filter(match -> removeFrom(match, gone)).count();
   }
 
-  /** A match that is about to be stored, less what it holds of erased posts. */
+  /** A match that is about to be stored, less what it holds of erased or edited posts. */
   public Event scrubbed(Event event) {
-    Set<String> erased = erasedIn(List.of(event));
-    if (erased.isEmpty()) {
+    Gone gone = goneIn(List.of(event));
+    if (gone.all().isEmpty()) {
       return event;
     }
-    String details = markIfCopy(event, erased) ? Blanks.own(event) : Blanks.quotes(event, erased);
+    String details = markIfCopy(event, gone) ? Blanks.own(event) : Blanks.quotes(event, gone.all());
     return new Event(event.id(), event.type(), event.createdAt(), details);
   }
 
-  private Set<String> erasedIn(List<Event> matches) {
-    List<EventId> markers =
+  private Gone goneIn(List<Event> matches) {
+    List<EventId> held =
         matches.stream()
             .flatMap(
                 match ->
-                    held(match.detailsAs(Match.class)).map(id -> Erased.id(match.customerId(), id)))
+                    held(match.detailsAs(Match.class))
+                        .map(id -> EventId.match(match.customerId(), id)))
             .toList();
-    return events.findAll(markers).keySet().stream()
-        .map(EventId::tweetId)
-        .collect(Collectors.toSet());
+    Gone gone = new Gone(new HashSet<>(), new HashSet<>());
+    for (Event other : events.findAll(held).values()) {
+      if (isErased(other)) {
+        gone.erased().add(other.tweetId());
+      } else if (Versions.isSuperseded(other)) {
+        gone.superseded().add(other.tweetId());
+      }
+    }
+    return gone;
   }
 
   /** Blanks every step of a post, and says whether its match had anything to blank. */
   boolean blank(String customerId, String tweetId) {
-    Event match =
-        events
-            .append(
-                Event.of(
-                    EventId.match(customerId, tweetId),
-                    EventType.NOISE,
-                    clock,
-                    Blanks.tombstone(tweetId)))
-            .stored();
-    boolean changed = redact(match, Blanks::own);
-    events.history(customerId, tweetId).forEach(step -> redact(step, Blanks::own));
-    return changed;
+    Event tombstone =
+        Event.of(
+            EventId.match(customerId, tweetId), EventType.NOISE, clock, Blanks.tombstone(tweetId));
+    return redactor.post(events.append(tombstone).stored(), Blanks::own);
+  }
+
+  /** Has what is derived from the log forget those of these posts that are blank. */
+  void forget(String customerId, Collection<String> tweetIds) {
+    if (!derived.equals(Derived.NONE)) {
+      derived.forget(
+          customerId,
+          events
+              .findAll(tweetIds.stream().map(id -> EventId.match(customerId, id)).toList())
+              .values()
+              .stream()
+              .filter(match -> match.detailsAs(Match.class).wasErased())
+              .toList());
+    }
   }
 
   /** The ids of the other posts whose text or author this match holds. */
@@ -198,21 +260,20 @@ public final class Eraser {
     return original != null ? original.id() : post.editOf();
   }
 
-  private boolean removeFrom(Event event, Set<String> erased) {
-    Match match = event.detailsAs(Match.class);
-    if (erased.contains(event.tweetId()) || held(match).noneMatch(erased::contains)) {
+  private boolean removeFrom(Event event, Gone gone) {
+    if (gone.erased().contains(event.tweetId())
+        || held(event.detailsAs(Match.class)).noneMatch(gone::has)) {
       return false;
     }
-    return markIfCopy(event, erased)
+    return markIfCopy(event, gone)
         ? blank(event.customerId(), event.tweetId())
-        : redact(event, stored -> Blanks.quotes(stored, erased));
+        : redactor.event(event, stored -> Blanks.quotes(stored, gone.all()));
   }
 
-  /** Marks a repost or later version of an erased post as erased too, and says if it is one. */
-  private boolean markIfCopy(Event event, Set<String> erased) {
+  /** Marks a repost or later version of a post that is gone as erased, and says if it is one. */
+  private boolean markIfCopy(Event event, Gone gone) {
     Match match = event.detailsAs(Match.class);
-    String original = copied(match.toPost());
-    if (original == null || !erased.contains(original)) {
+    if (!gone.copiedBy(match.toPost())) {
       return false;
     }
     // Marked first: once blank, a copy no longer shows a later attempt what it was a copy of.
@@ -234,27 +295,12 @@ public final class Eraser {
             new Erased(EventId.match(customerId, tweetId), tweetId, cause, checkFrom)));
   }
 
-  private boolean redact(Event seen, Function<Event, String> blanked) {
-    Event event = seen;
-    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-      String details = blanked.apply(event);
-      if (details.equals(event.detailsJson())) {
-        return false;
-      }
-      if (events.redact(event, details)) {
-        return true;
-      }
-      event = events.find(event.id()).orElseThrow();
-    }
-    throw new IllegalStateException("too many erasures at once of " + seen.id());
-  }
-
   /** A time before the post existed. X's ids hold the millisecond in which they were made. */
-  private Instant writtenAfter(String tweetId) {
+  Instant writtenAfter(String tweetId) {
     if (!tweetId.matches("[0-9]{15,19}")) {
       return Instant.EPOCH;
     }
     Instant made = Instant.ofEpochMilli((Long.parseUnsignedLong(tweetId) >>> 22) + SNOWFLAKE_EPOCH);
-    return made.isAfter(clock.instant()) ? Instant.EPOCH : made.minus(Duration.ofHours(1));
+    return made.isAfter(clock.instant()) ? Instant.EPOCH : made.minus(CLOCK_SKEW);
   }
 }

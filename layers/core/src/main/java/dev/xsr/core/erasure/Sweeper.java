@@ -1,10 +1,12 @@
 package dev.xsr.core.erasure;
 
 import dev.xsr.core.classify.Bucket;
+import dev.xsr.core.events.Derived;
 import dev.xsr.core.events.Event;
 import dev.xsr.core.events.EventLog;
 import dev.xsr.core.events.EventQuery;
 import dev.xsr.core.events.EventType;
+import dev.xsr.core.events.Timeline;
 import dev.xsr.core.state.Key;
 import dev.xsr.core.state.Page;
 import dev.xsr.core.state.StateStore;
@@ -12,15 +14,18 @@ import dev.xsr.core.state.Versioned;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finishes erasures. It looks once more at each erased post, for a step that was being written as
- * it was erased, and checks stored matches for quotes of erased posts. For a customer who has never
- * had an erasure it does nothing.
+ * Finishes erasures and edits. It looks once more at each erased or edited post, for a step that
+ * was being written as it was blanked, has what is {@link Derived} from it forgotten, and checks
+ * stored matches for quotes of it. For a customer who has had neither it does nothing.
  */
 public final class Sweeper {
   /** Only what is this old is read: the index has it by then, and deliveries under way are over. */
@@ -34,19 +39,26 @@ public final class Sweeper {
   /**
    * A new erasure moves {@code nextFrom} back, never the pass in hand, so every pass ends.
    *
-   * @param erasuresTo every erasure before this has been looked at
+   * @param erasuresTo every erasure and edit before this has been looked at
    */
   private record Progress(Instant erasuresTo, Instant nextFrom, @Nullable Pass pass) {}
 
   private final EventLog events;
   private final StateStore state;
   private final Eraser eraser;
+  private final Edits edits;
   private final Clock clock;
 
+  /** A sweeper of the log alone. */
   public Sweeper(EventLog events, StateStore state, Clock clock) {
+    this(events, state, Derived.NONE, clock);
+  }
+
+  public Sweeper(EventLog events, StateStore state, Derived derived, Clock clock) {
     this.events = events;
     this.state = state;
-    this.eraser = new Eraser(events, clock);
+    this.eraser = new Eraser(events, derived, clock);
+    this.edits = new Edits(events, clock);
     this.clock = clock;
   }
 
@@ -95,16 +107,29 @@ public final class Sweeper {
   private Progress revisitErasures(
       String customerId, Progress progress, Instant settled, BooleanSupplier hasTime) {
     Instant nextFrom = progress.nextFrom();
-    for (Event marker :
-        events.all(
-            new EventQuery(customerId, EventType.ERASED, progress.erasuresTo(), settled, false))) {
+    Instant reached = settled;
+    Set<String> blanked = new HashSet<>();
+    List<EventQuery> markers =
+        Stream.of(EventType.ERASED, EventType.EDITED)
+            .map(type -> new EventQuery(customerId, type, progress.erasuresTo(), settled, false))
+            .toList();
+    for (Event marker : Timeline.of(events, markers)) {
       if (!hasTime.getAsBoolean()) {
-        return new Progress(marker.createdAt(), nextFrom, progress.pass());
+        reached = marker.createdAt();
+        break;
       }
-      eraser.blank(customerId, marker.tweetId());
-      Instant checkFrom = marker.detailsAs(Erased.class).checkFrom();
+      Instant checkFrom;
+      if (marker.type() == EventType.EDITED) {
+        blanked.addAll(edits.supersede(customerId, marker.tweetId()));
+        checkFrom = eraser.writtenAfter(marker.tweetId());
+      } else {
+        eraser.blank(customerId, marker.tweetId());
+        blanked.add(marker.tweetId());
+        checkFrom = marker.detailsAs(Erased.class).checkFrom();
+      }
       nextFrom = checkFrom.isBefore(nextFrom) ? checkFrom : nextFrom;
     }
-    return new Progress(settled, nextFrom, progress.pass());
+    eraser.forget(customerId, blanked);
+    return new Progress(reached, nextFrom, progress.pass());
   }
 }

@@ -8,6 +8,7 @@ import dev.xsr.core.events.Event;
 import dev.xsr.core.events.EventId;
 import dev.xsr.core.events.EventLog;
 import dev.xsr.core.events.EventType;
+import dev.xsr.core.events.Versions;
 import dev.xsr.core.feed.Feed;
 import java.time.Clock;
 import java.time.Instant;
@@ -63,7 +64,7 @@ public final class Pull {
         chars += event.detailsJson().length();
       }
     }
-    return new Waiting(events, all.size() - events.size());
+    return new Waiting(new Versions(log).current(events), all.size() - events.size());
   }
 
   /**

@@ -93,8 +93,12 @@ public final class Publisher {
       return;
     }
     if (withinCap(customer, history, via)) {
+      // X refuses a reply to a version that has been edited since.
+      ReplyStep.Attempt attempt =
+          new ReplyStep.Attempt(history.mention().tweetId(), history.attempt().key(), null);
       history
-          .append(log, clock, EventType.REPLY_SENDING, step(history).withVia(via))
+          .append(
+              log, clock, EventType.REPLY_SENDING, step(history).withVia(via).withAttempt(attempt))
           .ifPresent(
               sending ->
                   record(customer, sending, channel.post(submission(customer, sending)))
@@ -215,10 +219,10 @@ public final class Publisher {
     Event approval = approval(history);
     ReplyStep approved = approval.detailsAs(ReplyStep.class);
     return new ReplyChannel.Submission(
-        history.mention().tweetId(),
+        history.attempt().inReplyTo(),
         customer.replyingAccount().orElseThrow(),
         requireNonNullElse(approved.text(), ""),
-        approved.writer(),
+        history.attempt().key(),
         history.latest(EventType.REPLY_SENDING).orElseThrow().createdAt());
   }
 

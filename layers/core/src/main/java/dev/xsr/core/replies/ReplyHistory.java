@@ -7,6 +7,7 @@ import dev.xsr.core.events.EventLog;
 import dev.xsr.core.events.EventType;
 import dev.xsr.core.events.Match;
 import dev.xsr.core.events.ReplyQueued;
+import dev.xsr.core.events.Versions;
 import dev.xsr.core.posts.Post;
 import java.time.Clock;
 import java.time.Duration;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A queued mention and the steps of its reply so far, read consistently.
  *
+ * @param mention the newest version of the post
  * @param steps in order of their numbers, which start at 1 and have no gaps
  */
 record ReplyHistory(Event queued, Event mention, List<Event> steps) {
@@ -29,8 +31,20 @@ record ReplyHistory(Event queued, Event mention, List<Event> steps) {
 
   private static final int WORN_AFTER = 16;
 
+  /** The reply to a post, by the id of any of its versions. */
   static Optional<ReplyHistory> read(EventLog log, String customerId, String tweetId) {
     List<Event> history = Post.isId(tweetId) ? log.history(customerId, tweetId) : List.of();
+    return of(log, history)
+        .or(
+            () ->
+                history.stream()
+                    .filter(event -> EventType.matches().contains(event.type()))
+                    .findFirst()
+                    .map(match -> match.detailsAs(Match.class).editOf())
+                    .flatMap(firstId -> of(log, log.history(customerId, firstId))));
+  }
+
+  private static Optional<ReplyHistory> of(EventLog log, List<Event> history) {
     return history.stream()
         .filter(event -> event.type() == EventType.REPLY_QUEUED)
         .findFirst()
@@ -47,7 +61,7 @@ record ReplyHistory(Event queued, Event mention, List<Event> steps) {
                       .orElseThrow();
               return new ReplyHistory(
                   queued,
-                  mention,
+                  new Versions(log).newest(mention),
                   history.stream()
                       .filter(event -> ReplyStep.TYPES.contains(event.type()))
                       .sorted(Comparator.comparing(event -> event.id().step()))
@@ -125,6 +139,21 @@ record ReplyHistory(Event queued, Event mention, List<Event> steps) {
   Optional<Replies.Via> via() {
     return latest(EventType.REPLY_APPROVED, EventType.REPLY_DEFERRED)
         .map(step -> step.detailsAs(ReplyStep.class).via());
+  }
+
+  /** The attempt in hand under the latest approval, which must exist. */
+  ReplyStep.Attempt attempt() {
+    Event approval = latest(EventType.REPLY_APPROVED).orElseThrow();
+    return steps.subList(steps.indexOf(approval), steps.size()).stream()
+        .flatMap(step -> Stream.ofNullable(step.detailsAs(ReplyStep.class).attempt()))
+        .reduce((earlier, later) -> later)
+        // Before the first intent, and in an earlier release, whose steps name no attempt.
+        .orElseGet(
+            () ->
+                new ReplyStep.Attempt(
+                    queued.detailsAs(ReplyQueued.class).tweetId(),
+                    approval.detailsAs(ReplyStep.class).writer(),
+                    null));
   }
 
   /** The history with {@code step} added, or empty if another writer took its number first. */

@@ -27,7 +27,19 @@ record ReplyStep(
     Replies.@Nullable Via via,
     @Nullable String draftedBy,
     @Nullable Boolean edited,
-    @Nullable String url) {
+    @Nullable String url,
+    @Nullable Attempt attempt) {
+
+  /**
+   * What the publisher sends, or has sent.
+   *
+   * @param inReplyTo the version of the post that it answers
+   * @param key the idempotency key, for a provider that takes one
+   * @param actionId the provider's record of it, once known
+   */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  record Attempt(String inReplyTo, String key, @Nullable String actionId) {}
+
   /** The types of event that carry a step. */
   static final List<EventType> TYPES =
       List.of(
@@ -42,26 +54,32 @@ record ReplyStep(
 
   static ReplyStep by(String tweetId, String actor) {
     return new ReplyStep(
-        tweetId, actor, UUID.randomUUID().toString(), null, null, null, null, null, null);
+        tweetId, actor, UUID.randomUUID().toString(), null, null, null, null, null, null, null);
   }
 
   ReplyStep withText(String value) {
-    return new ReplyStep(tweetId, actor, writer, value, note, via, draftedBy, edited, url);
+    return new ReplyStep(tweetId, actor, writer, value, note, via, draftedBy, edited, url, attempt);
   }
 
   ReplyStep withNote(@Nullable String value) {
-    return new ReplyStep(tweetId, actor, writer, text, value, via, draftedBy, edited, url);
+    return new ReplyStep(tweetId, actor, writer, text, value, via, draftedBy, edited, url, attempt);
   }
 
   ReplyStep withVia(Replies.Via value) {
-    return new ReplyStep(tweetId, actor, writer, text, note, value, draftedBy, edited, url);
+    return new ReplyStep(
+        tweetId, actor, writer, text, note, value, draftedBy, edited, url, attempt);
   }
 
   ReplyStep withDraft(String by, boolean changed) {
-    return new ReplyStep(tweetId, actor, writer, text, note, via, by, changed, url);
+    return new ReplyStep(tweetId, actor, writer, text, note, via, by, changed, url, attempt);
   }
 
   ReplyStep withUrl(@Nullable String value) {
-    return new ReplyStep(tweetId, actor, writer, text, note, via, draftedBy, edited, value);
+    return new ReplyStep(
+        tweetId, actor, writer, text, note, via, draftedBy, edited, value, attempt);
+  }
+
+  ReplyStep withAttempt(Attempt value) {
+    return new ReplyStep(tweetId, actor, writer, text, note, via, draftedBy, edited, url, value);
   }
 }

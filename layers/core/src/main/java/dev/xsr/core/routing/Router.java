@@ -7,6 +7,7 @@ import dev.xsr.core.customers.CustomerFile;
 import dev.xsr.core.customers.Customers;
 import dev.xsr.core.drain.Candidate;
 import dev.xsr.core.drain.HandOff;
+import dev.xsr.core.erasure.Edits;
 import dev.xsr.core.erasure.Eraser;
 import dev.xsr.core.events.Backdated;
 import dev.xsr.core.events.Event;
@@ -40,6 +41,7 @@ public final class Router {
   private final SourceActivity activity;
   private final Followers followers;
   private final Eraser eraser;
+  private final Edits edits;
   private final Metrics metrics;
   private final Clock clock;
 
@@ -61,6 +63,7 @@ public final class Router {
     this.activity = activity;
     this.followers = followers;
     this.eraser = new Eraser(events, clock);
+    this.edits = new Edits(events, clock);
     this.metrics = metrics;
     this.clock = clock;
   }
@@ -112,16 +115,20 @@ public final class Router {
     if (arrival.backdated() && stored.detailsAs(Match.class).wasBackdated()) {
       activity.backdated(stored);
     }
-    String original = post.editOf();
-    if (original != null && !appended.fresh() && stored.detailsAs(Match.class).wasErased()) {
-      eraser.deleted(arrival.customerId(), original); // Its notice named only this version.
-    }
-    // Noise costs one put. It goes to no one, so erased text in it can wait for the sweep.
-    if (stored.type() == EventType.NOISE) {
+    String original =
+        Post.isId(post.editOf()) && !post.id().equals(post.editOf()) ? post.editOf() : null;
+    // Noise costs one put. It goes to no one, so erased text in it can wait for the sweep. An edit
+    // cannot wait, since the version that it replaces may be anything.
+    if (stored.type() == EventType.NOISE && original == null) {
       return;
     }
+    if (original != null && Eraser.isErased(stored)) {
+      eraser.deleted(arrival.customerId(), original); // A notice may have named only this version.
+    } else if (original != null) {
+      edits.record(stored, original);
+    }
     // Again, for a duplicate and for an erasure that ran between the first look and the put.
-    if (eraser.scrub(List.of(stored)) > 0) {
+    if (eraser.scrub(List.of(stored)) > 0 || original != null) {
       stored = events.find(stored.id()).orElseThrow();
     }
     if (stored.type() == EventType.BRAND_MENTION && !arrival.historic()) {

@@ -1,0 +1,29 @@
+package dev.xsr.aws.wiring;
+
+import dev.xsr.aws.Services;
+import dev.xsr.core.Internal;
+import dev.xsr.core.erasure.Eraser;
+import dev.xsr.core.erasure.Sweeper;
+import dev.xsr.core.events.Derived;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Wires erasure to everything that is made from posts. */
+@Internal
+public final class Erasures {
+  private Erasures() {}
+
+  public static Eraser eraser(Services services) {
+    return new Eraser(services.events(), derived(services), services.clock());
+  }
+
+  public static Sweeper sweeper(Services services) {
+    return new Sweeper(services.events(), services.state(), derived(services), services.clock());
+  }
+
+  /** Whatever keeps a post's words or author outside the log must be listed here. */
+  public static Derived derived(Services services) {
+    List<Derived> parts = new ArrayList<>();
+    return Derived.all(parts);
+  }
+}

@@ -1,0 +1,34 @@
+package dev.xsr.core.customers;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.xsr.core.Internal;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Whether work is done for a customer's id. It is apart from the settings, so that applying a file
+ * resumes no one, and so that it outlasts a removal.
+ *
+ * @param pausedAt null unless it is paused
+ * @param removing true from the start of a removal until that has finished
+ * @param removedAt when an earlier customer of this id was removed
+ */
+@Internal
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record Standing(
+    @Nullable Instant pausedAt,
+    @Nullable String pausedBy,
+    boolean removing,
+    @Nullable Instant removedAt) {
+  static final Standing ACTIVE = new Standing(null, null, false, null);
+
+  /** Whether nothing may go out or be paid for. */
+  public boolean paused() {
+    return pausedAt != null || removing;
+  }
+
+  /** Whether work that began at {@code madeAt} was a removed customer's. */
+  boolean voids(Instant madeAt) {
+    return removing || (removedAt != null && !madeAt.isAfter(removedAt));
+  }
+}

@@ -1,0 +1,70 @@
+package dev.xsr.core.erasure;
+
+import dev.xsr.core.Internal;
+import dev.xsr.core.events.Edited;
+import dev.xsr.core.events.Event;
+import dev.xsr.core.events.EventId;
+import dev.xsr.core.events.EventLog;
+import dev.xsr.core.events.EventType;
+import dev.xsr.core.events.Versions;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Blanks the versions of a post that an edit has replaced. Safe to repeat, and thread-safe.
+ *
+ * <p>Each later version is stored, then named among the first version's steps, and then reads all
+ * that are named there. So of two that arrive at once or out of order, at least one sees both. A
+ * first version cannot tell that it was edited: as in erasure, a blank match takes its key, and
+ * storing a post needs no check.
+ */
+@Internal
+public final class Edits {
+  private final EventLog events;
+  private final Redactor redactor;
+  private final Clock clock;
+
+  public Edits(EventLog events, Clock clock) {
+    this.events = events;
+    this.redactor = new Redactor(events);
+    this.clock = clock;
+  }
+
+  /** Notes that the stored {@code version} is an edit of {@code firstId}. */
+  public void record(Event version, String firstId) {
+    Edited edited = new Edited(version.id(), firstId, version.tweetId());
+    events.append(Event.of(edited.id(), EventType.EDITED, clock, edited));
+    var unused = supersede(version.customerId(), firstId);
+  }
+
+  /** Blanks all known versions of an edited post but the newest, and returns their ids. */
+  List<String> supersede(String customerId, String firstId) {
+    List<String> later = laterVersions(customerId, firstId);
+    if (later.isEmpty()) {
+      return List.of();
+    }
+    String newest = later.get(later.size() - 1);
+    List<String> replaced = new ArrayList<>(later.subList(0, later.size() - 1));
+    replaced.add(0, firstId);
+    for (String id : replaced) {
+      Event placeholder =
+          Event.of(
+              EventId.match(customerId, id),
+              EventType.NOISE,
+              clock,
+              Blanks.placeholder(id, newest));
+      redactor.post(events.append(placeholder).stored(), step -> Blanks.superseded(step, newest));
+    }
+    return replaced;
+  }
+
+  /** The ids of a post's stored edits, oldest first. */
+  List<String> laterVersions(String customerId, String firstId) {
+    return events.history(customerId, firstId).stream()
+        .filter(step -> step.type() == EventType.EDITED)
+        .map(step -> step.detailsAs(Edited.class).versionId())
+        .sorted(Versions.OLDEST_FIRST)
+        .toList();
+  }
+}
