@@ -116,7 +116,7 @@ class FollowersIT {
   }
 
   @Test
-  void anAuthorKnownOnlyByIdGetsTheHandleFromOneLookup() {
+  void anAuthorKnownOnlyByIdGetsTheHandleFromALookupThatDoesNotStoreIt() {
     serve(Provider.X);
     provider.answer =
         request ->
@@ -134,7 +134,10 @@ class FollowersIT {
                   new Author("51", null, null, null, null)))
           .isEqualTo(new Author("51", "ann", null, 7L, null));
     }
-    assertThat(provider.requests).hasSize(1);
+    assertThat(services.state().list("followers#" + customer.id, null, Object.class).items())
+        .singleElement()
+        .asString()
+        .doesNotContain("ann");
   }
 
   @Test

@@ -63,6 +63,11 @@ final class Desk {
   /** An approval whose message was never sent, which leaves the test to run the publisher. */
   String approvedButNotQueued() {
     String id = queued();
+    approveWithoutQueueing(id);
+    return id;
+  }
+
+  void approveWithoutQueueing(String id) {
     try (FaultProxy proxy =
         new FaultProxy()
             .faults(
@@ -72,7 +77,6 @@ final class Desk {
                         : FaultProxy.Fault.NONE)) {
       ReplyDesks.of(proxy.services()).approve(act(id, "ana"), "On it");
     }
-    return id;
   }
 
   /** Runs a publisher once, and says whether it was done with the message. */

@@ -87,9 +87,20 @@ public final class LoopbackX {
     String data =
         tweetId == null
             ? ""
-            : "\"data\":[{\"id\":\"888\",\"referenced_tweets\":[{\"type\":\"replied_to\",\"id\":\""
+            : "\"data\":[{\"id\":\"888\",\"referenced_posts\":[{\"type\":\"replied_to\",\"id\":\""
                 + tweetId
                 + "\"}]}],";
+    // As X's specification has it: references come only with the expansion of that name.
+    timelineIs(tweetId == null ? "" : "\"data\":[{\"id\":\"888\"}],");
+    OUTSIDE.stubFor(
+        get(urlPathEqualTo("/x/2/users/42/tweets"))
+            .withQueryParam("expansions", equalTo("referenced_posts"))
+            .withHeader("Authorization", equalTo("Bearer " + token))
+            .willReturn(okJson("{" + data + "\"meta\":{}}")));
+  }
+
+  /** The timeline's answer holds {@code data}, whatever is asked for. */
+  void timelineIs(String data) {
     OUTSIDE.stubFor(
         get(urlPathEqualTo("/x/2/users/42/tweets"))
             .withHeader("Authorization", equalTo("Bearer " + token))

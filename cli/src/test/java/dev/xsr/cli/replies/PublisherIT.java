@@ -1,20 +1,28 @@
 package dev.xsr.cli.replies;
 
 import static com.github.tomakehurst.wiremock.client.WireMock.aResponse;
+import static com.github.tomakehurst.wiremock.client.WireMock.equalTo;
+import static com.github.tomakehurst.wiremock.client.WireMock.get;
 import static com.github.tomakehurst.wiremock.client.WireMock.jsonResponse;
+import static com.github.tomakehurst.wiremock.client.WireMock.okJson;
 import static com.github.tomakehurst.wiremock.client.WireMock.serverError;
 import static com.github.tomakehurst.wiremock.client.WireMock.status;
+import static com.github.tomakehurst.wiremock.client.WireMock.urlPathEqualTo;
+import static dev.xsr.cli.testing.TestStack.OUTSIDE;
 import static dev.xsr.cli.testing.TestStack.eventually;
 import static dev.xsr.cli.testing.TestStack.servicesAt;
 import static dev.xsr.cli.testing.TestStack.stack;
 import static dev.xsr.cli.testing.TestStack.xsr;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.github.tomakehurst.wiremock.http.Fault;
 import dev.xsr.aws.Services;
+import dev.xsr.cli.api.Api;
 import dev.xsr.cli.testing.Concurrently;
 import dev.xsr.cli.testing.FaultProxy;
+import dev.xsr.cli.testing.TestCustomer;
 import dev.xsr.core.replies.Reply;
 import dev.xsr.core.replies.ReplyConflictException;
 import dev.xsr.core.replies.ReplyDesk;
@@ -24,11 +32,13 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PublisherIT {
@@ -217,6 +227,61 @@ class PublisherIT {
         .extracting(Reply::state, Reply::reason, Reply::link)
         .containsExactly(ReplyState.FAILED, "the author has opted out of replies", null);
     assertThat(x.posts()).isEmpty();
+  }
+
+  @Test
+  void aTimelineWithoutReferencesNeverShowsAReplyToBeAbsent() {
+    x.answers(serverError());
+    x.timelineIs("\"data\":[{\"id\":\"888\",\"text\":\"@mira_ok On it\"}],");
+    String id = at.approvedButNotQueued();
+
+    at.publishIn(Duration.ZERO, id);
+    at.publishIn(Duration.ofHours(1), id);
+
+    assertThat(at.reply(id).state()).isEqualTo(ReplyState.UNKNOWN);
+  }
+
+  @ParameterizedTest(name = "optOut {0}, lookup {1}: {2}")
+  @CsvSource({
+    "51, false, FAILED",
+    "mira_ok, true, FAILED",
+    "mira_ok, false, APPROVED",
+    "someone_else, true, PUBLISHED",
+    "52, false, PUBLISHED"
+  })
+  void anAuthorKnownOnlyByIdIsHeldAgainstTheOptOutsOrLeftToAPerson(
+      String optOut, boolean lookup, ReplyState expected) {
+    if (lookup) {
+      at.customer.secret("x-bearer-token", x.token);
+      OUTSIDE.stubFor(
+          get(urlPathEqualTo("/x/2/users/51"))
+              .withHeader("Authorization", equalTo("Bearer " + x.token))
+              .willReturn(okJson("{\"data\":{\"id\":\"51\",\"username\":\"mira_ok\"}}")));
+    }
+    String id = TestCustomer.newPostId();
+    // As X's example of post.reply.create, whose includes are empty.
+    at.customer.send(
+        """
+        {"data":{"event_type":"post.reply.create","includes":{},
+          "payload":{"id":"%s","text":"@kettlebyte any fix?","author_id":"51"}}}"""
+            .formatted(id)
+            .getBytes(UTF_8));
+    Api.as(at.customer, "agent")
+        .post(
+            "consumed",
+            Map.of("batchId", "b", "eventIds", List.of(at.customer.awaitMatch(id).id())))
+        .ok();
+    at.approveWithoutQueueing(id);
+
+    at.customer.apply("replies: {via: x, optOut: [%s]}".formatted(optOut));
+    at.publishIn(Duration.ZERO, id);
+
+    assertThat(at.reply(id).state()).isEqualTo(expected);
+    assertThat(x.posts()).hasSize(expected == ReplyState.PUBLISHED ? 1 : 0);
+    if (expected == ReplyState.APPROVED) {
+      assertThat(at.reply(id).link()).isNotNull();
+      assertThat(at.reply(id).reason()).contains("replies.optOut cannot be checked");
+    }
   }
 
   @Test

@@ -15,15 +15,18 @@ import dev.xsr.core.state.Key;
 import dev.xsr.core.state.StateStore;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * Publishes approved replies, never twice. X has no idempotency key, so the intent is recorded
  * before the call, and only the worker whose put recorded it makes the call. An intent with no
- * outcome after it is settled from X's timeline, or by repeating it to Xquik under the same key.
- * Thread-safe.
+ * outcome after it is settled from X's timeline, or from Xquik's record of it. A new key is
+ * recorded before its first use, and only once Xquik has called that safe. Thread-safe.
  */
 public final class Publisher {
   private static final Logger LOG = LoggerFactory.getLogger(Publisher.class);
@@ -34,6 +37,11 @@ public final class Publisher {
 
   /** A longer wait is left to the engagement run, which queues waiting replies again. */
   private static final Duration LONGEST_RETRY = Duration.ofMinutes(15);
+
+  /** For how long after sending, and how often, an action that is still active is looked at. */
+  private static final Duration WATCH_FOR = Duration.ofMinutes(3);
+
+  private static final Duration WATCH_EVERY = Duration.ofSeconds(30);
 
   private final Customers customers;
   private final EventLog log;
@@ -57,12 +65,19 @@ public final class Publisher {
   /** Takes the reply as far as it can go now. Safe to repeat, and to run several times at once. */
   public void publish(PublishRequest request) {
     LogContext.post(request.tweetId());
-    Customer customer = customers.required(request.customerId()).value().customer();
-    ReplyHistory history = ReplyHistory.read(log, customer.id(), request.tweetId()).orElse(null);
+    String customerId = request.customerId();
+    ReplyHistory history = ReplyHistory.read(log, customerId, request.tweetId()).orElse(null);
     Event last = history == null ? null : history.last();
     if (history == null || last == null || !ReplyHistory.awaitsPublisher(last)) {
       LOG.info("nothing to publish");
-    } else if (last.type() == EventType.REPLY_APPROVED || last.type() == EventType.REPLY_DEFERRED) {
+      return;
+    }
+    if (customers.isPaused(customerId)) {
+      LOG.info("paused; the first engagement run after a resume queues the reply again");
+      return;
+    }
+    Customer customer = customers.required(customerId).value().customer();
+    if (last.type() == EventType.REPLY_APPROVED || last.type() == EventType.REPLY_DEFERRED) {
       send(customer, history);
     } else if (history.state(clock.instant()) == ReplyState.UNKNOWN) {
       settle(customer, history);
@@ -78,10 +93,18 @@ public final class Publisher {
       return;
     }
     Replies.Via via = ReplyRules.via(customer, history.match());
+    Instant notBefore = history.attempt().notBefore();
+    if (via == Replies.Via.XQUIK && notBefore != null && clock.instant().isBefore(notBefore)) {
+      comeBack(history, "Xquik asked for a wait", notBefore);
+      return;
+    }
     ReplyChannel channel;
     try {
       if (via == Replies.Via.MANUAL) {
-        throw new NoCredentialsException("the settings no longer let the router post this reply");
+        throw new NoCredentialsException(
+            ReplyRules.uncheckable(customer, history.match())
+                .orElse(
+                    "the settings, or an edit of the post, no longer let the router post this reply"));
       }
       channel = channels.open(customer.id(), via);
     } catch (NoCredentialsException e) {
@@ -95,7 +118,7 @@ public final class Publisher {
     if (withinCap(customer, history, via)) {
       // X refuses a reply to a version that has been edited since.
       ReplyStep.Attempt attempt =
-          new ReplyStep.Attempt(history.mention().tweetId(), history.attempt().key(), null);
+          new ReplyStep.Attempt(history.mention().tweetId(), history.attempt().key());
       history
           .append(
               log, clock, EventType.REPLY_SENDING, step(history).withVia(via).withAttempt(attempt))
@@ -114,7 +137,7 @@ public final class Publisher {
         "the daily cap of "
             + customer.replies().dailyCap()
             + " replies is used up; it waits for the next UTC day";
-    if (!reason.equals(requireNonNull(history.last()).detailsAs(ReplyStep.class).note())) {
+    if (!reason.equals(lastNote(history))) {
       history.append(
           log, clock, EventType.REPLY_DEFERRED, step(history).withVia(via).withNote(reason));
     }
@@ -123,8 +146,8 @@ public final class Publisher {
 
   private void settle(Customer customer, ReplyHistory history) {
     Replies.Via via = sentVia(history);
-    if (customer.replyingAccount().isEmpty()
-        || (via == Replies.Via.XQUIK && !maySendAgain(customer, history))) {
+    boolean repeats = via == Replies.Via.XQUIK && history.attempt().actionId() == null;
+    if (customer.replyingAccount().isEmpty() || (repeats && !maySendAgain(customer, history))) {
       record(customer, history, new ReplyChannel.Unknown("only a person can settle it now"));
       return;
     }
@@ -135,10 +158,11 @@ public final class Publisher {
       record(customer, history, new ReplyChannel.Unknown(String.valueOf(e.getMessage())));
       return;
     }
-    // Xquik is asked by repeating the request, which posts the reply if the first never arrived. So
-    // that takes an intent too, which keeps a person from settling and approving it meanwhile.
+    // Until its record is known, Xquik is asked by repeating the request, which posts the reply if
+    // the first never arrived. So that takes an intent too, which keeps a person from settling and
+    // approving it meanwhile.
     Optional<ReplyHistory> asking =
-        via == Replies.Via.XQUIK
+        repeats
             ? history.append(log, clock, EventType.REPLY_SENDING, step(history).withVia(via))
             : Optional.of(history);
     asking.ifPresent(
@@ -175,22 +199,59 @@ public final class Publisher {
     } else if (result instanceof ReplyChannel.Refused refused) {
       note(history, EventType.REPLY_FAILED, refused.reason());
     } else if (result instanceof ReplyChannel.NotSent notSent) {
-      history.append(
-          log,
-          clock,
-          EventType.REPLY_DEFERRED,
-          step(history).withVia(sentVia(history)).withNote(notSent.reason()));
-      Duration wait =
-          notSent.retryAt() == null ? null : Duration.between(clock.instant(), notSent.retryAt());
-      if ((wait == null || wait.compareTo(LONGEST_RETRY) <= 0)
-          && !ReplyHistory.isWorn(requireNonNull(history.last()))) {
-        throw new RetryLaterException(notSent.reason(), wait);
-      }
+      defer(history, history.attempt(), notSent.reason(), notSent.retryAt());
+    } else if (result instanceof ReplyChannel.KeySpent spent) {
+      ReplyStep.Attempt next =
+          new ReplyStep.Attempt(
+              history.attempt().inReplyTo(), UUID.randomUUID().toString(), null, spent.retryAt());
+      defer(history, next, spent.reason(), spent.retryAt());
+    } else if (result instanceof ReplyChannel.Unsettled unsettled) {
+      recordUnsettled(history, unsettled);
     } else if (result instanceof ReplyChannel.Unknown unknown
         && requireNonNull(history.last()).type() != EventType.REPLY_UNKNOWN) {
       return note(history, EventType.REPLY_UNKNOWN, unknown.reason());
     }
     return Optional.empty();
+  }
+
+  private void defer(
+      ReplyHistory history, ReplyStep.Attempt next, String reason, @Nullable Instant retryAt) {
+    history.append(
+        log,
+        clock,
+        EventType.REPLY_DEFERRED,
+        step(history).withVia(sentVia(history)).withNote(reason).withAttempt(next));
+    comeBack(history, reason, retryAt);
+  }
+
+  /** Has the message come again, unless that is left to the engagement run. */
+  private void comeBack(ReplyHistory history, String reason, @Nullable Instant at) {
+    Duration wait = at == null ? null : Duration.between(clock.instant(), at);
+    if ((wait == null || wait.compareTo(LONGEST_RETRY) <= 0)
+        && !ReplyHistory.isWorn(requireNonNull(history.last()))) {
+      throw new RetryLaterException(reason, wait);
+    }
+  }
+
+  private void recordUnsettled(ReplyHistory history, ReplyChannel.Unsettled unsettled) {
+    ReplyStep.Attempt sent = history.attempt();
+    // Noted when the record is first named and when it ends, and not at each look.
+    if (sent.actionId() == null
+        || (!unsettled.active()
+            && !history.erased()
+            && !unsettled.reason().equals(lastNote(history)))) {
+      history.append(
+          log,
+          clock,
+          EventType.REPLY_UNKNOWN,
+          step(history)
+              .withNote(unsettled.reason())
+              .withAttempt(
+                  new ReplyStep.Attempt(sent.inReplyTo(), sent.key(), unsettled.actionId(), null)));
+    }
+    if (unsettled.active() && clock.instant().isBefore(sentAt(history).plus(WATCH_FOR))) {
+      comeBack(history, unsettled.reason(), clock.instant().plus(WATCH_EVERY));
+    }
   }
 
   // That it is on X is a fact, so it is recorded even over a step that someone added meanwhile.
@@ -223,7 +284,16 @@ public final class Publisher {
         customer.replyingAccount().orElseThrow(),
         requireNonNullElse(approved.text(), ""),
         history.attempt().key(),
-        history.latest(EventType.REPLY_SENDING).orElseThrow().createdAt());
+        sentAt(history),
+        history.attempt().actionId());
+  }
+
+  private static Instant sentAt(ReplyHistory history) {
+    return history.latest(EventType.REPLY_SENDING).orElseThrow().createdAt();
+  }
+
+  private static @Nullable String lastNote(ReplyHistory history) {
+    return requireNonNull(history.last()).detailsAs(ReplyStep.class).note();
   }
 
   private static Event approval(ReplyHistory history) {

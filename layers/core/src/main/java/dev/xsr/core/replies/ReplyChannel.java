@@ -1,5 +1,6 @@
 package dev.xsr.core.replies;
 
+import dev.xsr.core.Internal;
 import dev.xsr.core.customers.Replies;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -9,10 +10,22 @@ public interface ReplyChannel {
   /**
    * An approved reply.
    *
-   * @param key the same for every attempt under one approval
+   * @param key the same for every attempt under one approval, until it is {@link KeySpent}
    * @param sentAt when the intent to send it was recorded
+   * @param actionId the provider's record of it, after {@link Unsettled}
    */
-  record Submission(String inReplyTo, String account, String text, String key, Instant sentAt) {}
+  record Submission(
+      String inReplyTo,
+      String account,
+      String text,
+      String key,
+      Instant sentAt,
+      @Nullable String actionId) {
+    /** One that the provider has given no record of. */
+    public Submission(String inReplyTo, String account, String text, String key, Instant sentAt) {
+      this(inReplyTo, account, text, key, sentAt, null);
+    }
+  }
 
   /** What is known of a submission. */
   sealed interface Result {}
@@ -28,6 +41,18 @@ public interface ReplyChannel {
 
   /** It may be on X. */
   record Unknown(String reason) implements Result {}
+
+  /** As {@link NotSent}, but the provider would only repeat this answer under the same key. */
+  @Internal
+  record KeySpent(String reason, @Nullable Instant retryAt) implements Result {}
+
+  /**
+   * As {@link Unknown}, but the provider has a record of it that can be read again.
+   *
+   * @param active whether the provider is still working on it
+   */
+  @Internal
+  record Unsettled(String reason, String actionId, boolean active) implements Result {}
 
   /** Sends it once. */
   Result post(Submission submission);

@@ -152,8 +152,7 @@ record ReplyHistory(Event queued, Event mention, List<Event> steps) {
             () ->
                 new ReplyStep.Attempt(
                     queued.detailsAs(ReplyQueued.class).tweetId(),
-                    approval.detailsAs(ReplyStep.class).writer(),
-                    null));
+                    approval.detailsAs(ReplyStep.class).writer()));
   }
 
   /** The history with {@code step} added, or empty if another writer took its number first. */

@@ -3,6 +3,7 @@ package dev.xsr.core.replies;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.xsr.core.customers.Replies;
 import dev.xsr.core.events.EventType;
+import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -36,9 +37,15 @@ record ReplyStep(
    * @param inReplyTo the version of the post that it answers
    * @param key the idempotency key, for a provider that takes one
    * @param actionId the provider's record of it, once known
+   * @param notBefore the end of a wait that the provider asked for
    */
   @JsonInclude(JsonInclude.Include.NON_NULL)
-  record Attempt(String inReplyTo, String key, @Nullable String actionId) {}
+  record Attempt(
+      String inReplyTo, String key, @Nullable String actionId, @Nullable Instant notBefore) {
+    Attempt(String inReplyTo, String key) {
+      this(inReplyTo, key, null, null);
+    }
+  }
 
   /** The types of event that carry a step. */
   static final List<EventType> TYPES =

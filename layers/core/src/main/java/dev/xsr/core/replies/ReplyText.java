@@ -1,5 +1,6 @@
 package dev.xsr.core.replies;
 
+import com.twitter.twittertext.Extractor;
 import com.twitter.twittertext.TwitterTextParser;
 
 /** What X takes as the text of a reply. Bad text gets IllegalArgumentException. */
@@ -18,6 +19,10 @@ public final class ReplyText {
           "the text has " + text.length() + " characters; X takes " + MAX_LENGTH);
     }
     return TwitterTextParser.parseTweet(text).weightedLength;
+  }
+
+  static int cashtags(String text) {
+    return new Extractor().extractCashtags(text).size();
   }
 
   static void check(String text) {

@@ -1,16 +1,18 @@
 package dev.xsr.core.routing;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.xsr.core.classify.Classifier;
 import dev.xsr.core.customers.Customer;
-import dev.xsr.core.customers.CustomerFile;
-import dev.xsr.core.state.Versioned;
+import dev.xsr.core.json.Json;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 
-/** Each customer's classifier, compiled once per settings version. Thread-safe. */
+/** Each customer's classifier, compiled again when its settings change. Thread-safe. */
 public final class Classifiers {
-  private record Compiled(long version, Classifier classifier) {}
+  // Not by version: a new customer under a removed one's id counts from 1 again.
+  private record Compiled(Customer settings, boolean paused, Classifier classifier) {}
 
   private final Map<String, Compiled> compiled = new ConcurrentHashMap<>();
   private final Function<Customer, Classifier> compiler;
@@ -19,15 +21,25 @@ public final class Classifiers {
     this.compiler = compiler;
   }
 
-  Classifier of(Versioned<CustomerFile> settings) {
-    Customer customer = settings.value().customer();
+  /** A paused customer's classifier asks for no second opinion, which would be paid for. */
+  Classifier of(Customer customer, boolean paused) {
     return compiled
         .compute(
             customer.id(),
             (id, old) ->
-                old != null && old.version() == settings.version()
-                    ? old
-                    : new Compiled(settings.version(), compiler.apply(customer)))
+                new Compiled(
+                    customer,
+                    paused,
+                    old != null
+                            && old.paused() == paused
+                            && Objects.equals(old.settings(), customer)
+                        ? old.classifier()
+                        : compiler.apply(paused ? withoutSecondOpinion(customer) : customer)))
         .classifier();
+  }
+
+  private static Customer withoutSecondOpinion(Customer customer) {
+    ObjectNode settings = Json.mapper().valueToTree(customer);
+    return Json.mapper().convertValue(settings.without("secondOpinion"), Customer.class);
   }
 }

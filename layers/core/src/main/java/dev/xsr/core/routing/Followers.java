@@ -8,4 +8,9 @@ import java.util.Optional;
 public interface Followers {
   /** The count, if it can be had at once. Never throws: the post matters more than the count. */
   Optional<Long> of(Customer customer, Author author);
+
+  /** The author with whatever a lookup adds at once. Never throws. */
+  default Author complete(Customer customer, Author author) {
+    return of(customer, author).map(author::withFollowers).orElse(author);
+  }
 }

@@ -3,6 +3,7 @@ package dev.xsr.core.routing;
 import dev.xsr.core.classify.Bucket;
 import dev.xsr.core.classify.Classification;
 import dev.xsr.core.classify.Classifier;
+import dev.xsr.core.customers.Customer;
 import dev.xsr.core.customers.CustomerFile;
 import dev.xsr.core.customers.Customers;
 import dev.xsr.core.drain.Candidate;
@@ -70,6 +71,10 @@ public final class Router {
 
   /** Returns once the arrival is wholly recorded; throws if it must be tried again. */
   public void route(Arrival arrival) {
+    if (customers.standings().isVoid(arrival.customerId(), arrival.receivedAt())) {
+      LOG.info("dropped: its customer was removed");
+      return;
+    }
     Versioned<CustomerFile> settings = customers.required(arrival.customerId());
     route(settings, arrival, arrival.item());
     try {
@@ -117,9 +122,8 @@ public final class Router {
     }
     String original =
         Post.isId(post.editOf()) && !post.id().equals(post.editOf()) ? post.editOf() : null;
-    // Noise costs one put. It goes to no one, so erased text in it can wait for the sweep. An edit
-    // cannot wait, since the version that it replaces may be anything.
-    if (stored.type() == EventType.NOISE && original == null) {
+    // An edit cannot wait, since the version that it replaces may be anything.
+    if (isLeftToSweep(stored, arrival) && original == null) {
       return;
     }
     if (original != null && Eraser.isErased(stored)) {
@@ -133,7 +137,7 @@ public final class Router {
     }
     if (stored.type() == EventType.BRAND_MENTION && !arrival.historic()) {
       Candidate candidate = Candidate.of(stored);
-      if (candidate.urgent()) {
+      if (candidate.urgent() && !customers.isPaused(arrival.customerId())) {
         handOff.urgent(settings.value().customer(), candidate);
       }
     }
@@ -147,20 +151,23 @@ public final class Router {
     if (known.isPresent()) {
       return new EventLog.Appended(known.get(), false);
     }
-    Classifier classifier = classifiers.of(settings);
+    Customer customer = settings.value().customer();
+    Classifier classifier =
+        classifiers.of(customer, asksModel && customers.isPaused(customer.id()));
     Post post = arrived;
     Classification decision = classifier.classify(post);
     Author author = post.author();
     if (decision.bucket() == Bucket.BRAND_MENTION
-        && author.followers() == null
-        && !arrival.historic()) {
+        && (author.followers() == null || author.username() == null)
+        && !arrival.historic()
+        && !customers.isPaused(customer.id())) {
       known = asksModel ? known : events.find(id);
       if (known.isPresent()) {
         return new EventLog.Appended(known.get(), false);
       }
-      Optional<Long> count = followers.of(settings.value().customer(), author);
-      if (count.isPresent()) {
-        post = post.toBuilder().author(author.withFollowers(count.get())).build();
+      Author completed = followers.complete(customer, author);
+      if (!completed.equals(author)) {
+        post = post.toBuilder().author(completed).build();
         decision = classifier.classify(post);
       }
     }
@@ -173,6 +180,14 @@ public final class Router {
       dating = Clock.fixed(Backdated.writtenAt(post, now).orElse(now), ZoneOffset.UTC);
     }
     Event event = Event.of(id, EventType.of(decision.bucket()), dating, match);
-    return events.append(event.type() == EventType.NOISE ? event : eraser.scrubbed(event));
+    return events.append(isLeftToSweep(event, arrival) ? event : eraser.scrubbed(event));
+  }
+
+  /**
+   * Noise costs one put. It goes to no one, so erased text in it can wait for the sweep, unless it
+   * is filed in the past, where the sweep has been already.
+   */
+  private static boolean isLeftToSweep(Event match, Arrival arrival) {
+    return match.type() == EventType.NOISE && !arrival.backdated();
   }
 }

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.xsr.core.Internal;
 import dev.xsr.core.customers.Customer;
 import dev.xsr.core.metrics.Metrics;
 import dev.xsr.core.posts.Author;
@@ -50,7 +49,7 @@ public final class FollowerLookups implements Followers {
    * An answer.
    *
    * @param followers null for an author whom the provider does not know
-   * @param username kept only if a post came without it, and then empty if the provider has none
+   * @param username never stored, since erasure could not find the row
    */
   private record Known(@Nullable Long followers, @Nullable String username, Instant at) {}
 
@@ -77,7 +76,7 @@ public final class FollowerLookups implements Followers {
   /**
    * {@code author} with the follower count and handle that it lacks, if they can be had at once.
    */
-  @Internal
+  @Override
   public Author complete(Customer customer, Author author) {
     Optional<Known> known = lookUp(customer, author);
     return new Author(
@@ -120,15 +119,15 @@ public final class FollowerLookups implements Followers {
         state
             .get(key, Known.class)
             .map(Versioned::value)
-            .filter(old -> old.at().plus(lifetime).isAfter(now))
-            .filter(old -> !needsHandle || old.username() != null);
-    if (stored.isPresent() || now.isBefore(restingUntil.getOrDefault(customer.id(), now))) {
+            .filter(old -> old.at().plus(lifetime).isAfter(now));
+    if ((stored.isPresent() && !needsHandle)
+        || now.isBefore(restingUntil.getOrDefault(customer.id(), now))) {
       return stored;
     }
     Optional<DailyCap.Grant> grant = cap.take(customer.id(), 1, 1, customer.lookups().dailyCap());
     if (grant.isEmpty()) {
       LOG.info("not looking the author up: lookups.dailyCap is reached");
-      return Optional.empty();
+      return stored;
     }
     Outcome outcome = account.client().once(call(account, who, byId).within(TIMEOUT));
     if (outcome instanceof Outcome.Answered answer && (answer.ok() || answer.status() == 404)) {
@@ -140,7 +139,7 @@ public final class FollowerLookups implements Followers {
               count.isIntegralNumber() && count.asLong() >= 0 ? count.asLong() : null,
               needsHandle ? user.path("username").asText("") : null,
               now);
-      state.put(key, known);
+      state.put(key, new Known(known.followers(), null, now));
       return Optional.of(known);
     }
     if (!(outcome instanceof Outcome.Answered)) {

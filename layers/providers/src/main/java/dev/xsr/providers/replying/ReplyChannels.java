@@ -54,6 +54,7 @@ public final class ReplyChannels implements ReplyChannel.Opener {
                             + " "
                             + name
                             + "'"));
-    return new XquikChannel(client, Provider.XQUIK.baseUrl(environment), customerId, key.value());
+    return new XquikChannel(
+        client, Provider.XQUIK.baseUrl(environment), customerId, key.value(), clock);
   }
 }

@@ -86,9 +86,11 @@ final class XChannel implements ReplyChannel {
         baseUrl
             + "/2/users/"
             + grant.userId()
-            + "/tweets?max_results=100&tweet.fields=referenced_tweets&start_time="
+            + "/tweets?max_results=100&expansions=referenced_posts&start_time="
             + reply.sentAt().minusSeconds(60).truncatedTo(ChronoUnit.SECONDS);
     String next = "";
+    boolean anyPosts = false;
+    boolean anyReferences = false;
     for (int pages = 0; pages < MAX_PAGES; pages++) {
       Outcome outcome =
           client.once(
@@ -110,7 +112,14 @@ final class XChannel implements ReplyChannel {
       if (found.isPresent()) {
         return new Published(found.get().path("id").asText());
       }
+      anyPosts |= !page.path("data").isEmpty();
+      anyReferences |=
+          page.path("data").valueStream().flatMap(XChannel::references).findAny().isPresent();
       if (!page.at("/meta/next_token").isTextual()) {
+        if (anyPosts && !anyReferences) {
+          // X may have ignored the request for them, and then any of these could be the reply.
+          return new Unknown("the account's timeline does not say what its posts reply to");
+        }
         boolean conclusive =
             page.has("meta")
                 && grant.username().equalsIgnoreCase(reply.account())
@@ -126,11 +135,15 @@ final class XChannel implements ReplyChannel {
 
   // By what it replies to and not by its text, which X changes: it adds handles and shortens links.
   private static boolean answers(JsonNode post, String tweetId) {
-    return Stream.of("referenced_tweets", "referenced_posts")
-        .flatMap(name -> post.path(name).valueStream())
+    return references(post)
         .anyMatch(
             other ->
                 other.path("type").asText().equals("replied_to")
                     && other.path("id").asText().equals(tweetId));
+  }
+
+  private static Stream<JsonNode> references(JsonNode post) {
+    return Stream.of("referenced_tweets", "referenced_posts")
+        .flatMap(name -> post.path(name).valueStream());
   }
 }

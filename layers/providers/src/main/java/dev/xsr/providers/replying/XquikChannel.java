@@ -1,29 +1,29 @@
 package dev.xsr.providers.replying;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.xsr.core.json.Json;
-import dev.xsr.core.posts.Post;
 import dev.xsr.core.replies.ReplyChannel;
-import dev.xsr.core.text.Cut;
 import dev.xsr.providers.client.Call;
 import dev.xsr.providers.client.Outcome;
 import dev.xsr.providers.client.Provider;
 import dev.xsr.providers.client.ProviderClient;
 import java.net.URI;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Stream;
 
 /**
- * Replies through Xquik, where repeating a request under its key returns the first one's action.
+ * Replies through Xquik, which stores an action for each key. Repeating a request under its key
+ * gives the first answer again and sends nothing, so only polling shows what became of an action.
  */
 final class XquikChannel implements ReplyChannel {
   /** Polling ends before other workers would take the attempt for a crash. */
   private static final Duration POLL_FOR = Duration.ofSeconds(15);
+
+  private static final int MAX_POLLS = 10;
 
   private static final List<String> REFUSALS =
       List.of(
@@ -33,8 +33,11 @@ final class XquikChannel implements ReplyChannel {
   private final String baseUrl;
   private final String customerId;
   private final Map<String, String> credentials;
+  private final Clock clock;
 
-  XquikChannel(ProviderClient client, String baseUrl, String customerId, String apiKey) {
+  XquikChannel(
+      ProviderClient client, String baseUrl, String customerId, String apiKey, Clock clock) {
+    this.clock = clock;
     this.client = client;
     this.baseUrl = baseUrl;
     this.customerId = customerId;
@@ -45,22 +48,28 @@ final class XquikChannel implements ReplyChannel {
   public Result post(Submission reply) {
     Call call = submission(reply);
     Outcome outcome = client.once(call);
-    return outcome instanceof Outcome.Answered answered && answered.ok()
-        ? follow(call, answered)
-        : Failures.of(outcome);
+    return WriteAction.in(call, outcome)
+        .map(this::follow)
+        .orElseGet(
+            () ->
+                errorOf(outcome).equals(WriteAction.DUPLICATE)
+                    ? new Unknown(outcome.reason())
+                    : Failures.of(outcome));
   }
 
   @Override
   public Result settle(Submission reply) {
-    Call call = submission(reply);
+    String actionId = reply.actionId();
+    Call call = actionId == null ? submission(reply) : status(actionId);
     Outcome outcome = client.once(call);
-    if (outcome instanceof Outcome.Answered answered && answered.ok()) {
-      return follow(call, answered);
-    }
     // Only a refusal of the reply itself speaks for the first attempt too; one of the key does not.
-    return outcome instanceof Outcome.Answered answered && answered.status() == 422
-        ? new Refused(outcome.reason())
-        : new Unknown(outcome.reason());
+    return WriteAction.in(call, outcome)
+        .map(this::follow)
+        .orElseGet(
+            () ->
+                REFUSALS.contains(errorOf(outcome))
+                    ? new Refused(outcome.reason())
+                    : new Unknown(outcome.reason()));
   }
 
   private Call submission(Submission reply) {
@@ -82,57 +91,33 @@ final class XquikChannel implements ReplyChannel {
                     reply.inReplyTo()))));
   }
 
-  private Result follow(Call call, Outcome.Answered first) {
-    JsonNode action = first.json();
-    // The address is built from the action's id, so that no answer can send the key elsewhere.
-    String id = action.path("writeActionId").asText(action.path("id").asText());
-    long deadline = System.nanoTime() + POLL_FOR.toNanos();
-    for (boolean terminal = action.path("terminal").asBoolean(first.status() == 200);
-        !terminal;
-        terminal = action.path("terminal").asBoolean()) {
-      long wait =
-          Duration.ofMillis(
-                  Math.max(100, Math.min(action.path("pollAfterMs").asLong(1000), 60_000)))
-              .toNanos();
-      if (!Post.isId(id) || deadline - System.nanoTime() < wait) {
-        return new Unknown("Xquik is still working on it");
-      }
-      LockSupport.parkNanos(wait);
-      Outcome polled =
-          client.once(
-              Call.get(
-                      customerId,
-                      "Xquik GET /x/write-actions/:id",
-                      URI.create(baseUrl + "/x/write-actions/" + id),
-                      credentials)
-                  .within(Duration.ofSeconds(8)));
-      if (!(polled instanceof Outcome.Answered answered && answered.ok())) {
-        return new Unknown(polled.reason());
-      }
-      action = answered.json();
-    }
-    return verdict(call, action);
+  // The address is built from the action's id, so that no answer can send the key elsewhere.
+  private Call status(String actionId) {
+    return Call.get(
+            customerId,
+            "Xquik GET /x/write-actions/:id",
+            URI.create(baseUrl + "/x/write-actions/" + actionId),
+            credentials)
+        .within(Duration.ofSeconds(8));
   }
 
-  private static Result verdict(Call call, JsonNode action) {
-    String status = action.path("status").asText();
-    String replyId = action.at("/result/id").asText(action.path("tweetId").asText());
-    if (status.equals("success") || (status.isEmpty() && Post.isId(replyId))) {
-      return new Published(Post.isId(replyId) ? replyId : null);
+  private Result follow(WriteAction first) {
+    String id = first.id();
+    long deadline = System.nanoTime() + POLL_FOR.toNanos();
+    WriteAction action = first;
+    for (int polls = 0; id != null && action.isActive() && polls < MAX_POLLS; polls++) {
+      long wait = action.pollAfter().toNanos();
+      if (deadline - System.nanoTime() < wait) {
+        break;
+      }
+      LockSupport.parkNanos(wait);
+      Call call = status(id);
+      action = WriteAction.in(call, client.once(call)).orElse(action);
     }
-    String detail =
-        Stream.of("/message", "/error/message", "/error")
-            .map(action::at)
-            .filter(JsonNode::isTextual)
-            .map(text -> ": " + text.asText())
-            .findFirst()
-            .orElse("");
-    String reason = call.hideSecrets("Xquik's action ended as '" + status + "'" + detail);
-    reason = Cut.at(reason, 300);
-    // Failed means that it may be approved again, under a new key. Only Xquik can say that is safe.
-    boolean notOnX =
-        action.path("safeToRetry").asBoolean()
-            || REFUSALS.stream().anyMatch(action.path("error").toString()::contains);
-    return notOnX ? new Refused(reason) : new Unknown(reason);
+    return action.result(clock.instant());
+  }
+
+  private static String errorOf(Outcome outcome) {
+    return outcome instanceof Outcome.Answered answered ? WriteAction.errorOf(answered.json()) : "";
   }
 }
