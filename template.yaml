@@ -75,6 +75,8 @@ Globals:
         XSR_DLQ_DELIVERIES: !Ref DeliveriesDeadLetters
         XSR_QUEUE_REPLIES: !Ref RepliesQueue
         XSR_DLQ_REPLIES: !Ref RepliesDeadLetters
+        XSR_SHARES_DRAINS: !Ref DrainsQueue
+        XSR_SHARES_POLLS: !Ref PollsQueue
         XSR_REPLY_ATTEMPTS: !Ref ReplyAttempts
         XSR_MATCH_ATTEMPTS: !Ref MatchAttempts
         XSR_DELIVERY_ATTEMPTS: !Ref DeliveryAttempts
@@ -193,6 +195,40 @@ Resources:
     Type: AWS::SQS::Queue
     Properties:
       MessageRetentionPeriod: 1209600
+      SqsManagedSseEnabled: true
+
+  # On these two a run asks further invocations of its function for help, once there are more than
+  # 50 customers. It does what no helper takes itself, so nothing is lost with a message.
+  DrainsQueue:
+    Type: AWS::SQS::Queue
+    Properties:
+      VisibilityTimeout: 5400
+      MessageRetentionPeriod: 43200
+      SqsManagedSseEnabled: true
+      RedrivePolicy:
+        deadLetterTargetArn: !GetAtt DrainsDeadLetters.Arn
+        maxReceiveCount: 5
+
+  DrainsDeadLetters:
+    Type: AWS::SQS::Queue
+    Properties:
+      MessageRetentionPeriod: 86400
+      SqsManagedSseEnabled: true
+
+  PollsQueue:
+    Type: AWS::SQS::Queue
+    Properties:
+      VisibilityTimeout: 1440
+      MessageRetentionPeriod: 43200
+      SqsManagedSseEnabled: true
+      RedrivePolicy:
+        deadLetterTargetArn: !GetAtt PollsDeadLetters.Arn
+        maxReceiveCount: 5
+
+  PollsDeadLetters:
+    Type: AWS::SQS::Queue
+    Properties:
+      MessageRetentionPeriod: 86400
       SqsManagedSseEnabled: true
 
   # ---- Functions ----
@@ -401,6 +437,14 @@ Resources:
             Type: SNS
             Destination: !Ref AlarmTopic
       Events:
+        Drains:
+          Type: SQS
+          Properties:
+            Queue: !GetAtt DrainsQueue.Arn
+            BatchSize: 1
+            FunctionResponseTypes: [ReportBatchItemFailures]
+            ScalingConfig:
+              MaximumConcurrency: 4
         Engagement:
           Type: ScheduleV2
           Properties:
@@ -437,6 +481,15 @@ Resources:
               - Effect: Allow
                 Action: [logs:CreateLogStream, logs:PutLogEvents]
                 Resource: !GetAtt DrainerLogs.Arn
+              - Effect: Allow
+                Action: [sqs:SendMessage, sqs:ReceiveMessage, sqs:DeleteMessage, sqs:GetQueueAttributes]
+                Resource: !GetAtt DrainsQueue.Arn
+              - Effect: Allow
+                Action: [dynamodb:PutItem, dynamodb:Query]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["shares#*"]
               - Effect: Allow
                 Action: [sqs:SendMessage]
                 Resource:
@@ -578,6 +631,14 @@ Resources:
             Type: SNS
             Destination: !Ref AlarmTopic
       Events:
+        Polls:
+          Type: SQS
+          Properties:
+            Queue: !GetAtt PollsQueue.Arn
+            BatchSize: 1
+            FunctionResponseTypes: [ReportBatchItemFailures]
+            ScalingConfig:
+              MaximumConcurrency: 2
         Poll:
           Type: ScheduleV2
           Properties:
@@ -604,6 +665,15 @@ Resources:
               - Effect: Allow
                 Action: [logs:CreateLogStream, logs:PutLogEvents]
                 Resource: !GetAtt PollerLogs.Arn
+              - Effect: Allow
+                Action: [sqs:SendMessage, sqs:ReceiveMessage, sqs:DeleteMessage, sqs:GetQueueAttributes]
+                Resource: !GetAtt PollsQueue.Arn
+              - Effect: Allow
+                Action: [dynamodb:PutItem, dynamodb:Query]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["shares#*"]
               - Effect: Allow
                 Action: [sqs:SendMessage]
                 Resource: !GetAtt MatchesQueue.Arn
@@ -1018,6 +1088,36 @@ Resources:
       TreatMissingData: notBreaching
       AlarmActions: [!Ref AlarmTopic]
 
+  DrainsDeadLettersAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: The drainer's helpers keep failing, so runs are slower. See its log.
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions: [{Name: QueueName, Value: !GetAtt DrainsDeadLetters.QueueName}]
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  PollsDeadLettersAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: The poller's helpers keep failing, so runs are slower. See its log.
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions: [{Name: QueueName, Value: !GetAtt PollsDeadLetters.QueueName}]
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
   PollFailuresAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
@@ -1051,7 +1151,7 @@ Resources:
   MissedDrainAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
-      AlarmDescription: No engagement run has finished for 45 minutes.
+      AlarmDescription: No engagement run has got to every customer for 45 minutes.
       Namespace: XStreamRouter
       MetricName: EngagementRuns
       Dimensions: [{Name: Stack, Value: !Ref "AWS::StackName"}]

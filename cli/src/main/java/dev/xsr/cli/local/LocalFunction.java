@@ -6,12 +6,16 @@ import static java.util.Objects.requireNonNullElse;
 import com.amazonaws.services.lambda.runtime.Context;
 import com.amazonaws.services.lambda.runtime.RequestHandler;
 import com.amazonaws.services.lambda.runtime.RequestStreamHandler;
+import com.amazonaws.services.lambda.runtime.events.SQSEvent;
 import dev.xsr.aws.Services;
 import dev.xsr.aws.lambda.InvocationContext;
 import dev.xsr.cli.template.FunctionSpec;
+import dev.xsr.core.json.Json;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Map;
 
 /** A real handler, made from the template's handler string and invoked as Lambda would. */
 public final class LocalFunction {
@@ -39,6 +43,13 @@ public final class LocalFunction {
   /** Invokes a handler of typed events, such as HTTP requests or SQS batches. */
   @SuppressWarnings("unchecked") // The template's event type decides what the handler takes.
   public <T> T invoke(Object event, Class<T> answer) {
+    if (handler instanceof RequestStreamHandler && event instanceof SQSEvent batch) {
+      try {
+        return Json.read(invoke(Json.write(Map.of("Records", batch.getRecords()))), answer);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
     return answer.cast(((RequestHandler<Object, ?>) handler).handleRequest(event, context()));
   }
 

@@ -13,6 +13,7 @@ import dev.xsr.core.posts.Post;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -138,22 +139,28 @@ class RunsIT {
   }
 
   @Test
-  void aRunAndTheDispatcherThatMarkOneBatchAtOnceWasteOnePut() {
+  void aRunAndTheDispatcherThatMarkOneBatchAtOnceWasteOneWaveOfPuts() {
     rig.apply("destinations: [" + agent.webhook("agent", "competitor") + "]");
     List<String> posts =
-        Stream.generate(() -> rig.store(Bucket.COMPETITOR, 0.5)).limit(20).toList();
+        Stream.generate(() -> rig.store(Bucket.COMPETITOR, 0.5)).limit(50).toList();
     try (FaultProxy run = new FaultProxy();
         FaultProxy dispatcher = new FaultProxy()) {
+      // The dispatcher marks the whole batch between the run's send and its first marker.
+      AtomicBoolean dispatched = new AtomicBoolean();
       run.faults(
           call -> {
-            if (markerPuts(run) == 6 && isMarkerPut(call)) {
-              rig.dispatch(rig.behind(dispatcher));
+            synchronized (dispatched) {
+              if (isMarkerPut(call) && !dispatched.getAndSet(true)) {
+                rig.dispatch(rig.behind(dispatcher));
+              }
             }
             return FaultProxy.Fault.NONE;
           });
 
-      assertThat(rig.behind(run).drain(Run.RESEARCH, null).consumed()).isEqualTo(20);
-      assertThat(markerPuts(run) + markerPuts(dispatcher)).isEqualTo(21);
+      assertThat(rig.behind(run).drain(Run.RESEARCH, null).consumed()).isEqualTo(50);
+
+      assertThat(markerPuts(dispatcher)).isEqualTo(50);
+      assertThat(markerPuts(run)).isEqualTo(10);
     }
     assertThat(agent.tweetIds()).containsExactlyInAnyOrderElementsOf(posts);
   }

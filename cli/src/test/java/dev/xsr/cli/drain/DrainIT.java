@@ -176,6 +176,10 @@ class DrainIT {
 
   /** Stores mentions of rising score, as the classifier would have {@code ago}. */
   private static List<String> store(TestCustomer owner, int count, Duration ago) {
+    return store(owner.id, count, ago);
+  }
+
+  static List<String> store(String customerId, int count, Duration ago) {
     Services services = servicesAt(Clock.offset(Clock.systemUTC(), ago.negated()));
     return IntStream.range(0, count)
         .mapToObj(
@@ -195,7 +199,7 @@ class DrainIT {
                   .events()
                   .append(
                       Event.of(
-                          EventId.match(owner.id, post.id()),
+                          EventId.match(customerId, post.id()),
                           EventType.BRAND_MENTION,
                           services.clock(),
                           Match.of(post, decision, null)))

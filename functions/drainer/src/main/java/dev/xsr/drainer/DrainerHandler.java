@@ -3,6 +3,7 @@ package dev.xsr.drainer;
 import dev.xsr.aws.Services;
 import dev.xsr.aws.lambda.ScheduledHandler;
 import dev.xsr.aws.priming.Priming;
+import dev.xsr.aws.wiring.FanOuts;
 import dev.xsr.aws.wiring.HandOffs;
 import dev.xsr.aws.wiring.ReplyDesks;
 import dev.xsr.core.drain.Backlogs;
@@ -12,6 +13,9 @@ import dev.xsr.core.drain.DrainRequest;
 import dev.xsr.core.drain.Drainer;
 import dev.xsr.core.drain.Spikes;
 import dev.xsr.core.drain.Unconsumed;
+import dev.xsr.core.fanout.Share;
+import dev.xsr.core.replies.ReplyDesk;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 
 /** Runs one drain, and answers with its report. */
@@ -27,15 +31,21 @@ public final class DrainerHandler extends ScheduledHandler<DrainRequest> {
     super(DrainRequest.class);
     Checkpoints checkpoints = new Checkpoints(services.state());
     Spikes spikes = new Spikes(services.state(), HandOffs.alerts(services));
+    ReplyDesk replies = ReplyDesks.of(services);
     drainer =
         new Drainer(
-            services.customers(),
+            FanOuts.of(services, "XSR_SHARES_DRAINS"),
             new Backlogs(new Unconsumed(services.events()), checkpoints, spikes),
             HandOffs.of(services),
             checkpoints,
-            ReplyDesks.of(services),
+            List.of(visit -> replies.requeueWaiting(visit.customer().id())),
             services.metrics(),
             services.clock());
+  }
+
+  @Override
+  protected void help(Share share, BooleanSupplier hasTime) {
+    drainer.help(share, hasTime);
   }
 
   @Override

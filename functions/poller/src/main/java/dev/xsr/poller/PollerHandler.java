@@ -4,11 +4,15 @@ import dev.xsr.aws.Services;
 import dev.xsr.aws.lambda.ScheduledHandler;
 import dev.xsr.aws.priming.Priming;
 import dev.xsr.aws.wiring.Erasures;
+import dev.xsr.aws.wiring.FanOuts;
+import dev.xsr.core.fanout.Chore;
+import dev.xsr.core.fanout.Share;
 import dev.xsr.core.state.StateStore;
 import dev.xsr.providers.client.Accounts;
 import dev.xsr.providers.polling.Poller;
 import dev.xsr.providers.polling.Round;
 import java.time.Clock;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 
 /** Runs one round of the customers, and answers with its report. */
@@ -25,14 +29,21 @@ public final class PollerHandler extends ScheduledHandler<Round.Request> {
     StateStore state = services.state();
     Clock clock = services.clock();
     Accounts accounts = new Accounts(services::secrets, services.environment()::find, state, clock);
+    List<Chore> chores = List.of();
     round =
         new Round(
-            services.customers(),
+            FanOuts.of(services, "XSR_SHARES_POLLS"),
             new Poller(accounts, state, services.queue("matches"), clock),
             Erasures.sweeper(services),
+            chores,
             state,
             services.metrics(),
             clock);
+  }
+
+  @Override
+  protected void help(Share share, BooleanSupplier hasTime) {
+    round.help(share, hasTime);
   }
 
   @Override

@@ -17,6 +17,11 @@ public final class Clients {
   /** Providers wait ten seconds for the webhook's answer, so a call must give up sooner. */
   private static final Duration CALL_TIMEOUT = Duration.ofSeconds(8);
 
+  static {
+    // The JDK keeps five idle connections to a host. Calls that overlap would keep opening more.
+    System.getProperties().putIfAbsent("http.maxConnections", "64");
+  }
+
   private final Environment environment;
   private final Lazy<SdkHttpClient> http =
       new Lazy<>(

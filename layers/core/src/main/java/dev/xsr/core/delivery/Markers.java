@@ -1,5 +1,8 @@
 package dev.xsr.core.delivery;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.xsr.core.Internal;
 import dev.xsr.core.drain.Candidate;
 import dev.xsr.core.events.Consumed;
 import dev.xsr.core.events.Event;
@@ -7,11 +10,13 @@ import dev.xsr.core.events.EventId;
 import dev.xsr.core.events.EventLog;
 import dev.xsr.core.events.EventType;
 import dev.xsr.core.events.ReplyQueued;
+import dev.xsr.core.fanout.Overlap;
 import dev.xsr.core.queues.PermanentFailureException;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,6 +24,9 @@ import java.util.stream.Stream;
 
 /** The markers that give each match to exactly one batch. Thread-safe. */
 public final class Markers {
+  /** More would be quicker, and would waste more puts where a batch's two ends meet. */
+  private static final int PUTS_AT_ONCE = 10;
+
   private final EventLog events;
   private final Clock clock;
 
@@ -42,12 +50,21 @@ public final class Markers {
         .eventId();
   }
 
+  /** Puts mentions in the reply queue all at once. Of one post's versions, the first is tried. */
+  @Internal
+  public void queueReplies(List<Candidate> mentions) {
+    Set<EventId> places = new HashSet<>();
+    Overlap.each(
+        mentions.stream().filter(mention -> places.add(mention.replyId())).toList(),
+        this::queueReply);
+  }
+
   /** Says whether the match is now this batch's, as it also is if the batch had it already. */
   public boolean mark(EventId match, String batchId) {
     return !markAll(List.of(match), batchId).isEmpty();
   }
 
-  /** Marks the matches in order, and returns those that are now this batch's. */
+  /** Marks the matches, and returns in order those that are now this batch's. */
   public List<EventId> markAll(List<EventId> matches, String batchId) {
     return markAll(matches, batchId, Map.of());
   }
@@ -76,25 +93,25 @@ public final class Markers {
   // other. So they start from opposite ends, and where they meet each reads what the other put.
   private List<EventId> markAll(List<EventId> matches, String batchId, Map<EventId, Event> read) {
     Map<EventId, Event> known = new HashMap<>(read);
-    List<EventId> members = new ArrayList<>();
-    boolean met = false;
-    for (int i = 0; i < matches.size(); i++) {
-      EventId match = matches.get(i);
-      Event marker = known.get(match.sibling(Consumed.STEP));
-      if (marker == null) {
-        EventLog.Appended put = events.append(marker(match, batchId));
-        marker = put.stored();
-        if (!met && !put.fresh() && names(marker, batchId)) {
-          met = true;
-          List<EventId> rest = markersOf(matches.subList(i + 1, matches.size()));
-          known.putAll(events.findAll(rest.stream().filter(id -> !known.containsKey(id)).toList()));
-        }
+    List<EventId> left = unmarked(matches, known);
+    while (!left.isEmpty()) {
+      List<EventLog.Appended> puts =
+          Overlap.map(
+              left.subList(0, Math.min(PUTS_AT_ONCE, left.size())),
+              match -> events.append(marker(match, batchId)));
+      puts.forEach(put -> known.put(put.stored().id(), put.stored()));
+      if (puts.stream().anyMatch(put -> !put.fresh() && names(put.stored(), batchId))) {
+        known.putAll(events.findAll(markersOf(unmarked(left, known))));
       }
-      if (names(marker, batchId)) {
-        members.add(match);
-      }
+      left = unmarked(left, known);
     }
-    return members;
+    return matches.stream()
+        .filter(match -> names(requireNonNull(known.get(match.sibling(Consumed.STEP))), batchId))
+        .toList();
+  }
+
+  private static List<EventId> unmarked(List<EventId> matches, Map<EventId, Event> known) {
+    return matches.stream().filter(id -> !known.containsKey(id.sibling(Consumed.STEP))).toList();
   }
 
   private Event marker(EventId match, String batchId) {

@@ -4,6 +4,7 @@ import dev.xsr.core.events.Event;
 import dev.xsr.core.events.EventId;
 import dev.xsr.core.events.EventLog;
 import dev.xsr.core.events.EventType;
+import dev.xsr.core.fanout.Overlap;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
@@ -57,6 +58,6 @@ final class Outcomes {
   }
 
   private void append(List<EventId> to, String step, EventType type, Outcome outcome) {
-    to.forEach(post -> events.append(Event.of(post.sibling(step), type, clock, outcome)));
+    Overlap.each(to, post -> events.append(Event.of(post.sibling(step), type, clock, outcome)));
   }
 }

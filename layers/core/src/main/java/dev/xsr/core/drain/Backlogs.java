@@ -4,9 +4,7 @@ import dev.xsr.core.customers.Batches;
 import dev.xsr.core.customers.Customer;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import org.slf4j.Logger;
@@ -21,7 +19,7 @@ public final class Backlogs {
    *
    * @param from where the checkpoint or the request said to start reading
    */
-  record Backlog(Customer customer, Instant from, Deque<Candidate> waiting) {}
+  record Backlog(Customer customer, Instant from, List<Candidate> waiting) {}
 
   private final Unconsumed unconsumed;
   private final Checkpoints checkpoints;
@@ -34,7 +32,8 @@ public final class Backlogs {
   }
 
   /** The backlog, or nothing if the run should leave this customer's events as they are. */
-  Optional<Backlog> of(Customer customer, DrainRequest request, Instant now) {
+  Optional<Backlog> of(
+      Customer customer, DrainRequest request, Checkpoints.Checkpoint checkpoint, Instant now) {
     Run run = request.run();
     if (run != Run.ENGAGEMENT && run.audience(customer).isEmpty()) {
       checkpoints.passedOver(customer.id(), run, now);
@@ -45,18 +44,18 @@ public final class Backlogs {
       Instant from = now.minusSeconds(Math.min(sinceSeconds, now.getEpochSecond()));
       return Optional.of(new Backlog(customer, from, read(customer, run, from, now)));
     }
-    Instant from = checkpoints.of(customer.id(), run).readFrom(run, now);
+    Instant from = checkpoint.readFrom(run, now);
     Instant start =
         run == Run.ENGAGEMENT ? from : checkpoints.withoutHistory(customer.id(), run, from);
-    Deque<Candidate> waiting = read(customer, run, start, now);
+    List<Candidate> waiting = read(customer, run, start, now);
     return run != Run.RESEARCH && canWait(waiting, customer.batches(), now)
         ? Optional.empty()
         : Optional.of(new Backlog(customer, from, waiting));
   }
 
-  private Deque<Candidate> read(Customer customer, Run run, Instant from, Instant now) {
+  private List<Candidate> read(Customer customer, Run run, Instant from, Instant now) {
     if (run != Run.ENGAGEMENT) {
-      return new ArrayDeque<>(unconsumed.since(customer.id(), run.bucket(), from));
+      return unconsumed.since(customer.id(), run.bucket(), from);
     }
     List<Spikes.Seen> seen = new ArrayList<>();
     List<Candidate> waiting =
@@ -70,10 +69,10 @@ public final class Backlogs {
     } catch (RuntimeException e) {
       LOG.warn("could not look for a spike; the mentions are drained all the same", e);
     }
-    return new ArrayDeque<>(waiting);
+    return waiting;
   }
 
-  private static boolean canWait(Deque<Candidate> waiting, Batches settings, Instant now) {
+  private static boolean canWait(List<Candidate> waiting, Batches settings, Instant now) {
     Instant due = now.minus(Duration.ofMinutes(settings.holdMinutes()));
     return settings.holdMinutes() > 0
         && !waiting.isEmpty()

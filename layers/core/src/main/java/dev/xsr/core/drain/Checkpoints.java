@@ -6,6 +6,7 @@ import dev.xsr.core.state.Versioned;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** How far each run has got: per customer, and in the list of customers. */
@@ -32,7 +33,18 @@ public final class Checkpoints {
           ? latest(window, drainedTo.minus(OVERLAP))
           : window;
     }
+
+    private Checkpoint advanced(Run run, Instant from, Instant started) {
+      boolean swept = !from.isAfter(started.minus(run.window()));
+      if (!swept && from.isAfter(drainedTo.minus(OVERLAP))) {
+        return this; // A short --since left a gap, which the next run must still read.
+      }
+      return new Checkpoint(latest(drainedTo, started), swept ? latest(sweptAt, started) : sweptAt);
+    }
   }
+
+  /** A checkpoint as a visit read it, so that moving it on takes no second read. */
+  record Place(String customerId, Run run, Checkpoint checkpoint, long version) {}
 
   /**
    * The last run.
@@ -52,30 +64,28 @@ public final class Checkpoints {
     this.state = state;
   }
 
-  Checkpoint of(String customerId, Run run) {
-    return state
-        .get(key(customerId, run), Checkpoint.class)
-        .map(Versioned::value)
-        .orElse(Checkpoint.NEVER);
+  Place of(String customerId, Run run) {
+    Optional<Versioned<Checkpoint>> stored = state.get(key(customerId, run), Checkpoint.class);
+    return new Place(
+        customerId,
+        run,
+        stored.map(Versioned::value).orElse(Checkpoint.NEVER),
+        stored.map(Versioned::version).orElse(0L));
   }
 
   /**
    * Notes that everything between {@code from} and {@code started} is consumed. Never goes back.
    */
-  void advance(String customerId, Run run, Instant from, Instant started) {
-    state.update(
-        key(customerId, run),
-        Checkpoint.class,
-        stored -> {
-          Checkpoint old = stored.orElse(Checkpoint.NEVER);
-          boolean swept = !from.isAfter(started.minus(run.window()));
-          if (!swept && from.isAfter(old.drainedTo().minus(OVERLAP))) {
-            return old; // A short --since left a gap, which the next run must still read.
-          }
-          return new Checkpoint(
-              latest(old.drainedTo(), started),
-              swept ? latest(old.sweptAt(), started) : old.sweptAt());
-        });
+  void advance(Place place, Instant from, Instant started) {
+    change(place, old -> old.advanced(place.run(), from, started));
+  }
+
+  private void change(Place place, UnaryOperator<Checkpoint> change) {
+    Key key = key(place.customerId(), place.run());
+    Checkpoint changed = change.apply(place.checkpoint());
+    if (!changed.equals(place.checkpoint()) && !state.replace(key, place.version(), changed)) {
+      state.update(key, Checkpoint.class, stored -> change.apply(stored.orElse(Checkpoint.NEVER)));
+    }
   }
 
   /** Notes that the customer has no destination for this run, so a later one gets no history. */

@@ -2,25 +2,23 @@ package dev.xsr.core.drain;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.xsr.core.Internal;
 import dev.xsr.core.customers.Customer;
-import dev.xsr.core.customers.CustomerFile;
 import dev.xsr.core.customers.Customers;
-import dev.xsr.core.drain.Backlogs.Backlog;
-import dev.xsr.core.metrics.LogContext;
+import dev.xsr.core.fanout.Chore;
+import dev.xsr.core.fanout.FanOut;
+import dev.xsr.core.fanout.Job;
+import dev.xsr.core.fanout.Share;
+import dev.xsr.core.fanout.Visit;
 import dev.xsr.core.metrics.Metrics;
 import dev.xsr.core.replies.ReplyDesk;
-import dev.xsr.core.state.Versioned;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayDeque;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.UUID;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -33,14 +31,45 @@ import org.slf4j.LoggerFactory;
 public final class Drainer {
   private static final Logger LOG = LoggerFactory.getLogger(Drainer.class);
 
-  private final Customers customers;
+  /** If it is {@code finishing} the run that began then, it skips whom that run finished with. */
+  record Pass(DrainRequest request, @Nullable Instant finishing) {}
+
+  /**
+   * What a visit did for one customer.
+   *
+   * @param oldestLeft when the oldest post was stored that it should have consumed and did not
+   */
+  record Drained(int consumed, int batches, boolean outOfTime, @Nullable Instant oldestLeft) {}
+
+  private final Job<Pass, Drained> job = new Job<>(Pass.class, Drained.class, this::visit);
+  private final FanOut fanOut;
   private final Backlogs owed;
   private final HandOff handOff;
   private final Checkpoints checkpoints;
-  private final ReplyDesk replies;
+  private final List<Chore> chores;
   private final Metrics metrics;
   private final Clock clock;
 
+  /** A drainer whose engagement run also does {@code chores} for each customer. */
+  @Internal
+  public Drainer(
+      FanOut fanOut,
+      Backlogs owed,
+      HandOff handOff,
+      Checkpoints checkpoints,
+      List<Chore> chores,
+      Metrics metrics,
+      Clock clock) {
+    this.fanOut = fanOut;
+    this.owed = owed;
+    this.handOff = handOff;
+    this.checkpoints = checkpoints;
+    this.chores = List.copyOf(chores);
+    this.metrics = metrics;
+    this.clock = clock;
+  }
+
+  /** A drainer that asks no other invocation for help. */
   public Drainer(
       Customers customers,
       Backlogs owed,
@@ -49,13 +78,14 @@ public final class Drainer {
       ReplyDesk replies,
       Metrics metrics,
       Clock clock) {
-    this.customers = customers;
-    this.owed = owed;
-    this.handOff = handOff;
-    this.checkpoints = checkpoints;
-    this.replies = replies;
-    this.metrics = metrics;
-    this.clock = clock;
+    this(
+        new FanOut(customers),
+        owed,
+        handOff,
+        checkpoints,
+        List.of(visit -> replies.requeueWaiting(visit.customer().id())),
+        metrics,
+        clock);
   }
 
   /**
@@ -63,7 +93,7 @@ public final class Drainer {
    * engagement run comes most often, so it spends its spare time on what the others left.
    */
   public DrainReport drain(DrainRequest request, BooleanSupplier hasTime) {
-    DrainReport report = new Pass(request, null, hasTime).run();
+    DrainReport report = run(new Pass(request, null), hasTime);
     if (request.run() == Run.ENGAGEMENT) {
       finish(Run.OUTREACH, hasTime);
       finish(Run.RESEARCH, hasTime);
@@ -71,134 +101,127 @@ public final class Drainer {
     return report;
   }
 
+  /** Drains some customers for a run that another invocation leads. */
+  @Internal
+  public void help(Share share, BooleanSupplier hasTime) {
+    fanOut.help(job, share, hasTime);
+  }
+
   private void finish(Run run, BooleanSupplier hasTime) {
     if (hasTime.getAsBoolean()) {
       checkpoints
           .lastRun(run)
           .map(Checkpoints.LastRun::unfinishedSince)
-          .ifPresent(since -> new Pass(new DrainRequest(run, null), since, hasTime).run());
+          .ifPresent(since -> run(new Pass(new DrainRequest(run, null), since), hasTime));
     }
   }
 
-  /** One run. Customers take turns of one batch each, so that a backlog holds up nobody else. */
-  private final class Pass {
-    private final Run run;
-    private final DrainRequest request;
-    private final @Nullable Instant finishing;
-    private final BooleanSupplier hasTime;
-    private final Instant started = clock.instant().truncatedTo(ChronoUnit.MILLIS);
-    private final String correlationId = UUID.randomUUID().toString();
-    private final Deque<Backlog> backlogs = new ArrayDeque<>();
-    private final Map<String, String> failed = new TreeMap<>();
-    private @Nullable String lastReached;
-    private Instant oldestLeft = started;
-    private int reached;
+  private DrainReport run(Pass pass, BooleanSupplier hasTime) {
+    Run run = pass.request().run();
+    Instant started = now();
+    String resumeAfter =
+        checkpoints.lastRun(run).map(Checkpoints.LastRun::resumeAfter).orElse(null);
+    FanOut.Outcome<Drained> outcome = fanOut.all(job, pass, resumeAfter, hasTime);
+    List<Drained> drained = outcome.results();
+    DrainReport report =
+        new DrainReport(
+            run,
+            started,
+            outcome.reached(),
+            drained.stream().mapToInt(Drained::consumed).sum(),
+            drained.stream().mapToInt(Drained::batches).sum(),
+            outcome.reachedAll()
+                && outcome.ended()
+                && drained.stream().noneMatch(Drained::outOfTime),
+            outcome.failed());
+    checkpoints.finished(
+        new Checkpoints.LastRun(
+            report,
+            outcome.resumeAfter(),
+            report.complete() ? null : requireNonNullElse(pass.finishing(), started)));
+    LOG.info("drained {}", report);
+    if (run == Run.ENGAGEMENT) {
+      measure(outcome, started);
+    }
+    metrics.record("DrainFailures", outcome.failed().size());
+    return report;
+  }
+
+  // The missed-drain alarm watches EngagementRuns, so only a run that got to everybody counts.
+  private void measure(FanOut.Outcome<Drained> outcome, Instant started) {
+    metrics.record("EngagementRuns", outcome.reachedAll() ? 1 : 0);
+    Instant oldestLeft =
+        outcome.results().stream()
+            .map(Drained::oldestLeft)
+            .filter(Objects::nonNull)
+            .min(Comparator.naturalOrder())
+            .orElse(started);
+    metrics.record(
+        "OldestUnconsumedSeconds", (double) Duration.between(oldestLeft, now()).toSeconds());
+  }
+
+  private Drained visit(Pass pass, Visit visit) {
+    Turn turn = new Turn(pass, visit);
+    visit.step(turn::take);
+    if (pass.request().run() == Run.ENGAGEMENT) {
+      chores.forEach(chore -> visit.step(() -> chore.run(visit)));
+    }
+    return turn.drained();
+  }
+
+  private Instant now() {
+    return clock.instant().truncatedTo(ChronoUnit.MILLIS);
+  }
+
+  /** One customer's drain, which keeps its count if a batch fails. */
+  private final class Turn {
+    private final Pass pass;
+    private final Visit visit;
+    private List<Candidate> left = List.of();
     private int consumed;
     private int batches;
+    private boolean outOfTime;
 
-    /** If it is {@code finishing} the run that began then, it skips whom that run finished with. */
-    Pass(DrainRequest request, @Nullable Instant finishing, BooleanSupplier hasTime) {
-      this.finishing = finishing;
-      this.run = request.run();
-      this.request = request;
-      this.hasTime = hasTime;
+    Turn(Pass pass, Visit visit) {
+      this.pass = pass;
+      this.visit = visit;
     }
 
-    DrainReport run() {
-      String resumeAfter =
-          checkpoints.lastRun(run).map(Checkpoints.LastRun::resumeAfter).orElse(null);
-      lastReached = resumeAfter;
-      boolean reachedAll =
-          visit(resumeAfter, null) && (resumeAfter == null || visit(null, resumeAfter));
-      while (!backlogs.isEmpty() && hasTime.getAsBoolean()) {
-        Backlog backlog = backlogs.remove();
-        isolated(backlog.customer(), () -> takeTurn(backlog));
-      }
-      backlogs.forEach(this::noteLeft);
-      DrainReport report =
-          new DrainReport(
-              run, started, reached, consumed, batches, reachedAll && backlogs.isEmpty(), failed);
-      checkpoints.finished(
-          new Checkpoints.LastRun(
-              report,
-              reachedAll ? null : lastReached,
-              report.complete() ? null : requireNonNullElse(finishing, started)));
-      LOG.info("drained {}", report);
-      if (run == Run.ENGAGEMENT) {
-        metrics.count("EngagementRuns");
-        metrics.record(
-            "OldestUnconsumedSeconds",
-            (double) Duration.between(oldestLeft, clock.instant()).toSeconds());
-      }
-      metrics.record("DrainFailures", failed.size());
-      return report;
-    }
-
-    /** Gives a first turn to the customers in (after, upTo], and says whether there was time. */
-    private boolean visit(@Nullable String after, @Nullable String upTo) {
-      for (Versioned<CustomerFile> stored : customers.after(after)) {
-        Customer customer = stored.value().customer();
-        if (upTo != null && customer.id().compareTo(upTo) > 0) {
-          break;
-        }
-        if (!hasTime.getAsBoolean()) {
-          return false;
-        }
-        isolated(customer, () -> takeFirstTurn(customer));
-        if (run == Run.ENGAGEMENT) {
-          isolated(customer, () -> replies.requeueWaiting(customer.id()));
-        }
-        lastReached = customer.id();
-        reached++;
-      }
-      return true;
-    }
-
-    private void takeFirstTurn(Customer customer) {
-      if (finishing == null || checkpoints.of(customer.id(), run).drainedTo().isBefore(finishing)) {
-        owed.of(customer, request, started).ifPresent(this::takeTurn);
+    void take() {
+      Customer customer = visit.customer();
+      Checkpoints.Place place = checkpoints.of(customer.id(), pass.request().run());
+      if (pass.finishing() == null || place.checkpoint().drainedTo().isBefore(pass.finishing())) {
+        Instant started = now();
+        owed.of(customer, pass.request(), place.checkpoint(), started)
+            .ifPresent(
+                backlog -> {
+                  handOff(backlog.waiting());
+                  if (!outOfTime) {
+                    checkpoints.advance(place, backlog.from(), started);
+                  }
+                });
       }
     }
 
-    private void takeTurn(Backlog backlog) {
-      List<Candidate> batch =
-          backlog.waiting().stream().limit(backlog.customer().batches().size()).toList();
-      if (!batch.isEmpty()) {
-        HandOff.Handed handed;
-        try {
-          handed = handOff.batch(backlog.customer(), run, batch);
-        } catch (RuntimeException e) {
-          noteLeft(backlog);
-          throw e;
-        }
-        batch.forEach(unused -> backlog.waiting().remove());
+    private void handOff(List<Candidate> waiting) {
+      left = waiting;
+      while (!left.isEmpty() && !outOfTime) {
+        int size = Math.min(left.size(), visit.customer().batches().size());
+        HandOff.Handed handed =
+            handOff.batch(visit.customer(), pass.request().run(), left.subList(0, size));
         consumed += handed.consumed();
         batches += handed.batches();
-      }
-      if (backlog.waiting().isEmpty()) {
-        checkpoints.advance(backlog.customer().id(), run, backlog.from(), started);
-      } else {
-        backlogs.add(backlog);
+        left = left.subList(size, left.size());
+        outOfTime = !left.isEmpty() && !visit.hasTime().getAsBoolean();
       }
     }
 
-    private void noteLeft(Backlog backlog) {
-      backlog.waiting().stream()
-          .map(Candidate::createdAt)
-          .min(Comparator.naturalOrder())
-          .filter(oldestLeft::isAfter)
-          .ifPresent(oldest -> oldestLeft = oldest);
-    }
-
-    private void isolated(Customer customer, Runnable work) {
-      try (LogContext unused = LogContext.of(customer.id(), correlationId)) {
-        try {
-          work.run();
-        } catch (RuntimeException e) {
-          LOG.error("the drain failed for this customer; the next run tries again", e);
-          failed.put(customer.id(), e.getClass().getSimpleName() + ": " + e.getMessage());
-        }
-      }
+    Drained drained() {
+      return new Drained(
+          consumed,
+          batches,
+          outOfTime,
+          left.stream().map(Candidate::createdAt).min(Comparator.naturalOrder()).orElse(null));
     }
   }
 }

@@ -53,6 +53,7 @@ public final class HandOff {
     // steps, under the same batch id, or a destination that takes only `urgent` would miss it.
     boolean awaited = !Audience.of(customer, Destination.Topic.URGENT).isEmpty();
     List<Candidate> rest = new ArrayList<>();
+    List<Candidate> unqueued = new ArrayList<>();
     int alone = 0;
     for (Candidate candidate : candidates) {
       if (run != Run.ENGAGEMENT) {
@@ -64,10 +65,11 @@ public final class HandOff {
           rest.add(candidate);
         }
       } else {
-        markers.queueReply(candidate);
+        unqueued.add(candidate);
         rest.add(candidate);
       }
     }
+    markers.queueReplies(unqueued);
     rest.sort(Comparator.comparingDouble(Candidate::score).reversed());
     int together =
         rest.isEmpty()

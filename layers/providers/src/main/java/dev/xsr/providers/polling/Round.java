@@ -1,12 +1,15 @@
 package dev.xsr.providers.polling;
 
-import static java.util.Objects.requireNonNullElse;
-
+import dev.xsr.core.Internal;
 import dev.xsr.core.customers.Customer;
 import dev.xsr.core.customers.Customers;
 import dev.xsr.core.customers.Poll;
 import dev.xsr.core.erasure.Sweeper;
-import dev.xsr.core.metrics.LogContext;
+import dev.xsr.core.fanout.Chore;
+import dev.xsr.core.fanout.FanOut;
+import dev.xsr.core.fanout.Job;
+import dev.xsr.core.fanout.Share;
+import dev.xsr.core.fanout.Visit;
 import dev.xsr.core.metrics.Metrics;
 import dev.xsr.core.routing.Silence;
 import dev.xsr.core.routing.SourceActivity;
@@ -20,8 +23,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -30,14 +31,16 @@ import org.slf4j.LoggerFactory;
 
 /**
  * One scheduled visit to every customer: it counts silent sources, polls, and sweeps after
- * erasures. One customer's failure or backlog does not hold up the next.
+ * erasures. One customer's failure or backlog holds up nobody else.
  */
 public final class Round {
   private static final Logger LOG = LoggerFactory.getLogger(Round.class);
   private static final Key POSITION = Key.of("rounds", "poller");
 
-  /** The most that one customer's poll, or sweep, may take of a run. */
-  private static final Duration SHARE = Duration.ofSeconds(45);
+  /**
+   * The most that one customer's poll, or sweep, may take, so that it leaves time for the other.
+   */
+  private static final Duration LONGEST_STEP = Duration.ofSeconds(45);
 
   /**
    * Whom to visit.
@@ -61,15 +64,41 @@ public final class Round {
       Map<String, String> failed,
       boolean complete) {}
 
+  /** What a visit found of one customer. */
+  record Found(List<String> silent, List<PollReport> polls, int scrubbed) {}
+
   private record Position(String after) {}
 
-  private final Customers customers;
+  private final Job<Request, Found> job =
+      new Job<>(Request.class, Found.class, (request, visit) -> visit(visit));
+  private final FanOut fanOut;
   private final Poller poller;
   private final Sweeper sweeper;
+  private final List<Chore> chores;
   private final StateStore state;
   private final Metrics metrics;
   private final Clock clock;
 
+  /** A round that also does {@code chores} for each customer. */
+  @Internal
+  public Round(
+      FanOut fanOut,
+      Poller poller,
+      Sweeper sweeper,
+      List<Chore> chores,
+      StateStore state,
+      Metrics metrics,
+      Clock clock) {
+    this.fanOut = fanOut;
+    this.poller = poller;
+    this.sweeper = sweeper;
+    this.chores = List.copyOf(chores);
+    this.state = state;
+    this.metrics = metrics;
+    this.clock = clock;
+  }
+
+  /** A round that asks no other invocation for help. */
   public Round(
       Customers customers,
       Poller poller,
@@ -77,62 +106,65 @@ public final class Round {
       StateStore state,
       Metrics metrics,
       Clock clock) {
-    this.customers = customers;
-    this.poller = poller;
-    this.sweeper = sweeper;
-    this.state = state;
-    this.metrics = metrics;
-    this.clock = clock;
+    this(new FanOut(customers), poller, sweeper, List.of(), state, metrics, clock);
   }
 
   public Report run(Request request, BooleanSupplier hasTime) {
     String only = request.customerId();
-    List<Customer> all = only == null ? inTurn() : customers.find(only).stream().toList();
-    Map<String, String> failed = new TreeMap<>();
-    String runId = UUID.randomUUID().toString();
-    List<String> silent = new ArrayList<>();
-    all.forEach(
-        customer -> guarded(customer, runId, failed, () -> silent.addAll(silentSources(customer))));
+    FanOut.Outcome<Found> outcome =
+        only == null ? all(request, hasTime) : fanOut.one(job, request, only, hasTime);
+    List<Found> found = outcome.results();
+    List<String> silent = found.stream().flatMap(each -> each.silent().stream()).sorted().toList();
     metrics.record("SilentSources", silent.size());
-
-    List<PollReport> polls = new ArrayList<>();
-    AtomicInteger scrubbed = new AtomicInteger();
-    int visited = 0;
-    for (; visited < all.size() && hasTime.getAsBoolean(); visited++) {
-      Customer customer = all.get(visited);
-      Poll.Via via = customer.poll().via();
-      if (via != null) {
-        guarded(
-            customer,
-            runId,
-            failed,
-            () -> {
-              PollReport poll = poller.poll(customer, via, share(hasTime));
-              polls.add(poll);
-              if (poll.ending() == PollReport.Ending.FAILED) {
-                throw new ProviderException(String.valueOf(poll.problem()));
-              }
-            });
-      }
-      guarded(
-          customer,
-          runId,
-          failed,
-          () -> scrubbed.addAndGet(sweeper.sweep(customer.id(), share(hasTime))));
-    }
-    if (only == null && visited > 0 && visited < all.size()) {
-      state.put(POSITION, new Position(all.get(visited - 1).id()));
-    }
-    metrics.record("PollFailures", failed.size());
-    return new Report(silent, polls, scrubbed.get(), failed, visited == all.size());
+    metrics.record("PollFailures", outcome.failed().size());
+    return new Report(
+        silent,
+        found.stream()
+            .flatMap(each -> each.polls().stream())
+            .sorted(Comparator.comparing(PollReport::customerId))
+            .toList(),
+        found.stream().mapToInt(Found::scrubbed).sum(),
+        outcome.failed(),
+        outcome.reachedAll() && outcome.ended());
   }
 
-  /** Every customer, starting after the one at which a round last ran out of time. */
-  private List<Customer> inTurn() {
-    String after = state.get(POSITION, Position.class).map(row -> row.value().after()).orElse("");
-    List<Customer> all = new ArrayList<>(customers.all());
-    all.sort(Comparator.comparing(customer -> customer.id().compareTo(after) <= 0));
-    return all;
+  /** Visits some customers for a round that another invocation leads. */
+  @Internal
+  public void help(Share share, BooleanSupplier hasTime) {
+    fanOut.help(job, share, hasTime);
+  }
+
+  /** Starts after the customer at which a round last ran out of time. */
+  private FanOut.Outcome<Found> all(Request request, BooleanSupplier hasTime) {
+    String after = state.get(POSITION, Position.class).map(row -> row.value().after()).orElse(null);
+    FanOut.Outcome<Found> outcome = fanOut.all(job, request, after, hasTime);
+    if (outcome.resumeAfter() != null) {
+      state.put(POSITION, new Position(outcome.resumeAfter()));
+    }
+    return outcome;
+  }
+
+  private Found visit(Visit visit) {
+    Customer customer = visit.customer();
+    List<String> silent = new ArrayList<>();
+    List<PollReport> polls = new ArrayList<>();
+    AtomicInteger scrubbed = new AtomicInteger();
+    visit.step(() -> silent.addAll(silentSources(customer)));
+    visit.step(() -> poll(visit, polls));
+    visit.step(() -> scrubbed.set(sweeper.sweep(customer.id(), limited(visit))));
+    chores.forEach(chore -> visit.step(() -> chore.run(visit)));
+    return new Found(silent, polls, scrubbed.get());
+  }
+
+  private void poll(Visit visit, List<PollReport> polls) {
+    Poll.Via via = visit.customer().poll().via();
+    if (via != null) {
+      PollReport poll = poller.poll(visit.customer(), via, limited(visit));
+      polls.add(poll);
+      if (poll.ending() == PollReport.Ending.FAILED) {
+        throw new ProviderException(String.valueOf(poll.problem()));
+      }
+    }
   }
 
   private List<String> silentSources(Customer customer) {
@@ -147,20 +179,8 @@ public final class Round {
     return silent;
   }
 
-  private BooleanSupplier share(BooleanSupplier hasTime) {
-    Instant end = clock.instant().plus(SHARE);
-    return () -> hasTime.getAsBoolean() && clock.instant().isBefore(end);
-  }
-
-  private static void guarded(
-      Customer customer, String runId, Map<String, String> failed, Runnable work) {
-    try (LogContext unused = LogContext.of(customer.id(), runId)) {
-      try {
-        work.run();
-      } catch (RuntimeException e) {
-        LOG.error("failed", e);
-        failed.put(customer.id(), requireNonNullElse(e.getMessage(), e.toString()));
-      }
-    }
+  private BooleanSupplier limited(Visit visit) {
+    Instant end = clock.instant().plus(LONGEST_STEP);
+    return () -> visit.hasTime().getAsBoolean() && clock.instant().isBefore(end);
   }
 }
