@@ -14,6 +14,10 @@ final class Entities {
           "tv", "uk", "de", "fr", "jp", "ca", "au", "eu", "nl", "br", "xyz");
   private static final String HASHTAG_JOINERS = "_・·〜～゛゜゠〃་༌־׳״";
 
+  private static final char AS_EMOJI = '\uFE0F';
+  private static final char KEYCAP = '\u20E3';
+  private static final char ANY_EMOJI = '⬜';
+
   private final CharSequence text;
 
   Entities(CharSequence text) {
@@ -22,15 +26,46 @@ final class Entities {
 
   /** The character at {@code index}, full-width forms narrowed; a space outside the text. */
   char at(int index) {
-    return index < 0 || index >= text.length() ? ' ' : Letters.narrow(text.charAt(index));
+    return index < 0 || index >= text.length() ? ' ' : Letters.narrow(seen(index));
   }
 
   int codePoint(int index) {
-    return index >= text.length() ? ' ' : Character.codePointAt(text, index);
+    if (index >= text.length()) {
+      return ' ';
+    }
+    char c = seen(index);
+    return Character.isSurrogate(c) ? Character.codePointAt(text, index) : c;
   }
 
   int codePointBefore(int index) {
-    return index == 0 ? ' ' : Character.codePointBefore(text, index);
+    if (index == 0) {
+      return ' ';
+    }
+    char c = seen(index - 1);
+    return Character.isSurrogate(c) ? Character.codePointBefore(text, index) : c;
+  }
+
+  /** A keycap starts with a digit, and ℹ and Ⓜ are letters to Unicode, but all are seen as emoji. */
+  private char seen(int index) {
+    char c = text.charAt(index);
+    boolean emoji;
+    if (c >= '0' && c <= '9') {
+      char next = raw(index + 1);
+      emoji = (next == AS_EMOJI ? raw(index + 2) : next) == KEYCAP;
+    } else if (c == 'Ⓜ') {
+      emoji = raw(index + 1) == AS_EMOJI || !(isCircled(raw(index - 1)) || isCircled(raw(index + 1)));
+    } else {
+      emoji = c == 'ℹ';
+    }
+    return emoji ? ANY_EMOJI : c;
+  }
+
+  private char raw(int index) {
+    return index < 0 || index >= text.length() ? ' ' : text.charAt(index);
+  }
+
+  private static boolean isCircled(char c) {
+    return c >= 'Ⓐ' && c <= 'ⓩ';
   }
 
   int mentionEnd(int start) {

@@ -48,7 +48,7 @@ public final class Letters {
     return lower.toString().replace("ß", "ss");
   }
 
-  /** A folded word without the accents of Latin, Greek and Cyrillic letters. */
+  /** A folded word without the accents of Latin, Greek, Cyrillic and Arabic letters. */
   static String unaccented(String word) {
     if (isAscii(word)) {
       return word;
@@ -58,7 +58,7 @@ public final class Letters {
         .codePoints()
         .filter(c -> c < 0x300 || c > 0x36F)
         .forEach(plain::appendCodePoint);
-    return plain.toString();
+    return Arabic.plain(plain.toString());
   }
 
   /** The ASCII character that a full-width one stands for; any other is itself. */
@@ -95,6 +95,7 @@ public final class Letters {
     }
     return (Character.isAlphabetic(c) || Character.isDigit(c))
         && c != 'ʼ'
+        && c != Arabic.STRETCH
         && !isMark(c)
         && !isEmoji(c);
   }
@@ -143,6 +144,7 @@ public final class Letters {
   }
 
   private static boolean isInvisible(int c) {
-    return Character.getType(c) == Character.FORMAT || (c >= 0xFE00 && c <= 0xFE0F) || c == 0x20E3;
+    return Character.getType(c) == Character.FORMAT
+ || (c >= 0xFE00 && c <= 0xFE0F) || c == 0x20E3 || c == Arabic.STRETCH;
   }
 }

@@ -27,10 +27,11 @@ public final class Terms<T> {
    * One way to write a term.
    *
    * @param breaks the words before which the term itself has a full stop or the like
+   * @param dotted whether a dot starts the name, as in ".NET"
    * @param suffix signs that are part of the name, as in "C++"
    */
   private record Spelling<T>(
-      T meaning, List<String> words, Kind kind, Set<Integer> breaks, String suffix) {}
+      T meaning, List<String> words, Kind kind, Set<Integer> breaks, boolean dotted, String suffix) {}
 
   private final Map<String, List<Spelling<T>>> byFirstWord = new HashMap<>();
 
@@ -59,7 +60,7 @@ public final class Terms<T> {
     List<String> words = unaccented(text);
     List<Found<T>> found = new ArrayList<>();
     for (int i = 0; i < words.size(); i++) {
-      for (Spelling<T> spelling : byFirstWord.getOrDefault(words.get(i), List.of())) {
+      for (Spelling<T> spelling : startingWith(words.get(i))) {
         if (standsAt(spelling, text, words, i)) {
           found.add(new Found<>(spelling.meaning(), new Span(i, i + spelling.words().size())));
         }
@@ -75,6 +76,17 @@ public final class Terms<T> {
         .findFirst();
   }
 
+  /** Arabic joins "and", "with", "for" and "the" to the word that follows. */
+  private List<Spelling<T>> startingWith(String word) {
+    List<Spelling<T>> whole = byFirstWord.getOrDefault(word, List.of());
+    if (!Arabic.starts(word)) {
+      return whole;
+    }
+    List<Spelling<T>> all = new ArrayList<>(whole);
+    Arabic.stems(word).forEach(stem -> all.addAll(byFirstWord.getOrDefault(stem, List.of())));
+    return all;
+  }
+
   private boolean standsAt(Spelling<T> spelling, Text text, List<String> words, int start) {
     int end = start + spelling.words().size();
     if (end > words.size()
@@ -87,7 +99,20 @@ public final class Terms<T> {
         return false;
       }
     }
-    return text.source().startsWith(spelling.suffix(), text.tokens().get(end - 1).end());
+    return (!spelling.dotted() || isDotted(text, start))
+        && text.source().startsWith(spelling.suffix(), text.tokens().get(end - 1).end());
+  }
+
+  /** Whether a dot belongs to the token, and not to what is before it. "ASP.NET" has one too. */
+  private static boolean isDotted(Text text, int index) {
+    String gap = text.gapBefore(index);
+    if (!gap.endsWith(".") || gap.endsWith("..")) {
+      return false;
+    }
+    return gap.length() > 1
+        || index == 0
+        || text.tokens().get(index - 1).kind() == Kind.EMOJI
+        || text.quote(new Span(index - 1, index + 1)).matches("[A-Z0-9.]+");
   }
 
   private void add(String term, T meaning, boolean plurals) {
@@ -102,6 +127,7 @@ public final class Terms<T> {
     Kind kind = text.tokens().get(0).kind();
     String after = text.gapBefore(words.size());
     String suffix = after.matches("[+#]+") ? after : "";
+    boolean dotted = kind == Kind.WORD && text.gapBefore(0).equals(".");
     Set<Integer> breaks =
         IntStream.range(1, words.size())
             .filter(text::breaksBefore)
@@ -114,7 +140,7 @@ public final class Terms<T> {
       for (List<String> form : new HashSet<>(List.of(apart, List.of(String.join("", apart))))) {
         byFirstWord
             .computeIfAbsent(form.get(0), first -> new ArrayList<>())
-            .add(new Spelling<>(meaning, form, kind, breaks, suffix));
+            .add(new Spelling<>(meaning, form, kind, breaks, dotted, suffix));
       }
     }
   }

@@ -98,7 +98,8 @@ final class Tokenizer {
     if (Letters.isFlagHalf(first) && Letters.isFlagHalf(entities.codePoint(end))) {
       end += 2;
     }
-    String emoji = text.subSequence(at, end).toString();
+    // A keycap is not the number on it.
+    String emoji = text.subSequence(at, end) + (Character.isDigit(text.charAt(at)) ? "\u20E3" : "");
     for (int c = entities.codePoint(end);
         Letters.isAttached(c) || Letters.isSkinTone(c);
         c = entities.codePoint(end)) {
