@@ -3,6 +3,7 @@ package dev.xsr.cli.commands;
 import dev.xsr.cli.files.PostsFile;
 import dev.xsr.cli.files.ReadOptions;
 import dev.xsr.cli.files.Report;
+import dev.xsr.cli.files.Spool;
 import dev.xsr.cli.imports.Importer;
 import dev.xsr.cli.stack.Stack;
 import dev.xsr.cli.stack.StackOptions;
@@ -10,6 +11,7 @@ import dev.xsr.cli.terminal.ProgressBar;
 import dev.xsr.cli.terminal.Subcommand;
 import dev.xsr.cli.terminal.Words;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
@@ -50,11 +52,19 @@ public final class ImportCommand extends Subcommand {
   public Integer call() throws IOException {
     Stack stack = options.connect();
     stack.customer(customerId);
-    ProgressBar progress = new ProgressBar(err(), Files.isRegularFile(file) ? Files.size(file) : 0);
+    try (InputStream in = open(file);
+        Spool input = Spool.of(file, in)) {
+      PostsFile.checkMostlyReadable(input.path(), file, reading, err()::println);
+      return queue(stack, input.path());
+    }
+  }
+
+  private int queue(Stack stack, Path input) throws IOException {
+    ProgressBar progress = new ProgressBar(err(), Files.size(input));
     Report report = new Report(file, progress::println);
     Importer importer = new Importer(stack.services(), customerId, history, report, progress);
     PostsFile.read(
-        progress.watch(open(file)), file, reading, report, importer::add, importer::delete);
+        progress.watch(open(input)), input, reading, report, importer::add, importer::delete);
     long queued = importer.finish();
     print(
         json,

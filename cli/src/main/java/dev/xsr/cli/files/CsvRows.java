@@ -17,23 +17,6 @@ final class CsvRows {
   /** Stands in for a delimiter in a file of one column. */
   static final char NO_DELIMITER = '\u001F';
 
-  /**
-   * One record.
-   *
-   * @param problem why its quotes could not be read; the cells are then its first line, split
-   *     plainly
-   */
-  record Row(long line, List<String> cells, @Nullable String problem) {
-    /** How many cells there are, up to the last that holds anything. */
-    int used() {
-      int used = cells.size();
-      while (used > 0 && cells.get(used - 1).chars().allMatch(c -> c <= ' ' || c == 0xA0)) {
-        used--;
-      }
-      return used;
-    }
-  }
-
   private final Text text;
   private final char delimiter;
   private final CSVFormat format;

@@ -43,7 +43,7 @@ final class Decoding {
     }
     if (start(sample).equals("504b0304") || start(sample).equals("d0cf11e0")) {
       throw new IllegalArgumentException(
-          "this is a workbook, document or archive, not text; in a spreadsheet, save as \"CSV UTF-8\"");
+          "this is an old or locked workbook, a document or an archive; in a spreadsheet, save as .xlsx or \"CSV UTF-8\"");
     }
     Charset known = declared != null ? declared : wide(sample);
     if (known != null) {
@@ -57,7 +57,7 @@ final class Decoding {
   }
 
   // Asked how much has come, the JDK's stream on a named pipe fails with "Illegal seek".
-  private static InputStream pipeSafe(InputStream raw) {
+  static InputStream pipeSafe(InputStream raw) {
     return new FilterInputStream(raw) {
       @Override
       public int available() {

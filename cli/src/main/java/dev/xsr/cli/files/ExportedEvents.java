@@ -1,6 +1,7 @@
 package dev.xsr.cli.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -10,11 +11,11 @@ import dev.xsr.core.json.Json;
 import dev.xsr.core.posts.Author;
 import dev.xsr.core.posts.Post;
 import dev.xsr.core.spelling.Spelling;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
@@ -22,6 +23,8 @@ import java.util.stream.Collectors;
  * there is already as its author wrote it, so nothing is decoded.
  */
 final class ExportedEvents {
+  static final String WRITER = "xsr";
+
   private static final Set<String> MATCHES =
       EventType.matches().stream().map(EventType::label).collect(Collectors.toSet());
 
@@ -58,20 +61,22 @@ final class ExportedEvents {
   /**
    * As {@link #post(JsonNode)} for a row, whose own cells count over its JSON: they may be edited.
    */
-  static Optional<Post> post(
-      Columns columns, List<String> cells, Function<Map<Field, String>, FlatPosts> flat) {
-    List<String> plain = cells.stream().map(SpreadsheetText::unguard).toList();
-    Map<Field, String> values = columns.pick(plain);
-    String text = values.getOrDefault(Field.TEXT, "");
-    JsonNode details = Json.tree(cell(columns, plain, "otherdetails").getBytes(UTF_8));
-    if (!MATCHES.contains(cell(columns, plain, "type")) || isErased(text, details)) {
+  static Optional<Entry> entry(List<String> names, Row row, Map<Field, String> chosen, Report report) {
+    List<String> plain = row.cells().stream().map(SpreadsheetText::unguard).toList();
+    // Its own `id` is the event's.
+    Map<Field, String> fields = new EnumMap<>(Map.of(Field.ID, "tweetId", Field.URL, ""));
+    fields.putAll(chosen);
+    Values values = new Values(Columns.ofRow(names, plain, fields), row.line(), report);
+    String text = values.take(Field.TEXT, values.columns().of(Field.TEXT).get(0));
+    JsonNode details = Json.tree(cell(names, plain, "otherdetails").getBytes(UTF_8));
+    if (!MATCHES.contains(cell(names, plain, "type")) || isErased(text, details)) {
       return Optional.empty();
     }
-    values.keySet().retainAll(Set.of(Field.ID, Field.FOLLOWERS));
-    FlatPosts row = flat.apply(values);
-    String username = cell(columns, plain, "authorusername");
-    Author author = Author.of(username.isEmpty() ? null : username, row.author().followers());
-    return Optional.of(join(row.id(text), text, author, details));
+    String username = cell(names, plain, "authorusername");
+    Author author = Author.of(username.isEmpty() ? null : username, values.count(Field.FOLLOWERS));
+    Post post = join(requireNonNull(Identity.of(values).id()), text, author, details);
+    report.summary().payload(WRITER, post);
+    return Optional.of(new Entry(row.line(), post, values.label()));
   }
 
   private static boolean isErased(String text, JsonNode details) {
@@ -92,8 +97,8 @@ final class ExportedEvents {
         .build();
   }
 
-  private static String cell(Columns columns, List<String> cells, String foldedName) {
-    int place = columns.names().stream().map(Spelling::fold).toList().indexOf(foldedName);
+  private static String cell(List<String> names, List<String> cells, String foldedName) {
+    int place = names.stream().map(Spelling::fold).toList().indexOf(foldedName);
     return place >= 0 && place < cells.size() ? cells.get(place) : "";
   }
 }

@@ -5,65 +5,93 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** What a column or a JSON key can hold, and the names that people give it, likeliest first. */
-@SuppressWarnings("ImmutableEnumChecker") // Its lists are unmodifiable.
+/** What a column or a JSON key can hold. {@code tools.txt} lists the names that each goes by. */
 enum Field {
-  ID("tweet_id post_id status_id tweet_id_str id_str id"),
-  TEXT(
-      "full_text text tweet_text post_text tweet_content raw_content content tweet post body"
-          + " message status_text tweets snippet comment"),
-  AUTHOR(
-      "author_username author_handle author_screen_name username screen_name user_screen_name"
-          + " user_username user_handle handle twitter_handle x_handle author user account from_user"
-          + " profile_url author_url user_url profile"),
-  AUTHOR_ID("author_id user_id_str user_id"),
-  AUTHOR_NAME("author_name display_name name"),
-  FOLLOWERS(
-      "author_followers followers followers_count follower_count user_followers"
-          + " user_followers_count author_followers_count author_follower_count"
-          + " author_public_metrics_followers_count twitter_followers x_followers num_followers"),
-  VERIFIED("verified author_verified user_verified is_verified"),
-  DATE(
-      "posted_at created_at tweet_created_at tweet_created tweet_date post_date datetime"
-          + " timestamp date published_at published posted created time"),
-  LANG("lang language"),
-  LIKES(
-      "likes like_count likes_count favorite_count favorites favourites"
-          + " public_metrics_like_count metrics_likes"),
-  REPOSTS(
-      "reposts retweets retweet_count retweets_count repost_count"
-          + " public_metrics_retweet_count metrics_retweets"),
-  REPLIES("replies reply_count replies_count public_metrics_reply_count metrics_replies"),
-  QUOTES("quotes quote_count public_metrics_quote_count"),
-  URL("url tweet_url post_url status_url permalink tweet_permalink link tweet_link post_link"),
-  LINKS("links urls expanded_urls"),
-  REPLY_TO("in_reply_to_status_id in_reply_to_tweet_id in_reply_to_id"),
-  IS_REPLY("is_reply"),
-  IS_REPOST("is_retweet is_repost"),
-  QUOTED_TEXT("quoted_text quoted_tweet_text"),
-  RULE("rule rule_tag matching_rule monitor_name"),
-  LABEL("label expected gold class category bucket tone sentiment target");
+  TEXT(Aspect.TEXT),
+  ID(Aspect.ID),
+  /** The post's own address. */
+  URL(Aspect.ADDRESS),
+  AUTHOR(Aspect.AUTHOR),
+  AUTHOR_ID(Aspect.AUTHOR_ID),
+  AUTHOR_NAME(Aspect.AUTHOR_NAME),
+  FOLLOWERS(Aspect.FOLLOWERS),
+  VERIFIED(Aspect.VERIFIED),
+  DATE(Aspect.DATE),
+  /** The time of day, where the date has none. */
+  TIME(Aspect.DATE),
+  ZONE(Aspect.DATE),
+  LANG(Aspect.LANG),
+  LIKES(Aspect.COUNTS),
+  REPOSTS(Aspect.COUNTS),
+  REPLIES(Aspect.COUNTS),
+  QUOTES(Aspect.COUNTS),
+  LINKS(Aspect.LINKS),
+  MEDIA(Aspect.MEDIA),
+  CONVERSATION(Aspect.CONVERSATION),
+  /** The ids of an edited post's versions, oldest first. */
+  VERSIONS(Aspect.VERSIONS),
+  /** A word such as "retweet", which says what the post that {@link #OTHER} names is to this one. */
+  KIND(Aspect.KIND),
+  OTHER(Aspect.KIND),
+  OTHER_AUTHOR(Aspect.KIND),
+  OTHER_TEXT(Aspect.KIND),
+  REPLY_TO(Aspect.REPLY),
+  REPLY_AUTHOR(Aspect.REPLY),
+  IS_REPLY(Aspect.REPLY),
+  REPOST_OF(Aspect.REPOST),
+  REPOST_AUTHOR(Aspect.REPOST),
+  REPOST_TEXT(Aspect.REPOST),
+  IS_REPOST(Aspect.REPOST),
+  QUOTED(Aspect.QUOTE),
+  QUOTED_AUTHOR(Aspect.QUOTE),
+  QUOTED_TEXT(Aspect.QUOTE),
+  IS_QUOTE(Aspect.QUOTE),
+  RULE(Aspect.RULE),
+  LABEL(Aspect.LABEL);
 
-  private final List<String> names;
-  private final List<String> folded;
+  /** Fields as a person is told of them. */
+  enum Aspect {
+    TEXT,
+    ID,
+    AUTHOR,
+    FOLLOWERS,
+    DATE,
+    COUNTS,
+    LINKS,
+    REPLY,
+    REPOST,
+    QUOTE,
+    ADDRESS,
+    KIND,
+    AUTHOR_ID,
+    AUTHOR_NAME,
+    VERIFIED,
+    LANG,
+    MEDIA,
+    CONVERSATION,
+    VERSIONS,
+    RULE,
+    LABEL;
 
-  Field(String names) {
-    this.names = List.of(names.split(" ", -1));
-    folded = this.names.stream().map(Spelling::fold).toList();
+    /** Whether decisions suffer without it, so that its absence is worth a word. */
+    boolean isMissed() {
+      return compareTo(QUOTE) <= 0;
+    }
   }
 
-  /** Its name in {@code --column}. */
+  private final Aspect aspect;
+
+  Field(Aspect aspect) {
+    this.aspect = aspect;
+  }
+
+  Aspect aspect() {
+    return aspect;
+  }
+
+  /** Its name in {@code --column} and in the table of tools. */
   String label() {
     return name().toLowerCase(Locale.ROOT);
-  }
-
-  List<String> names() {
-    return names;
-  }
-
-  /** Its names, as {@link Spelling#fold} gives them. */
-  List<String> folded() {
-    return folded;
   }
 
   /** The field called {@code label}, or IllegalArgumentException. */

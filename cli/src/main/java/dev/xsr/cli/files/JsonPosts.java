@@ -9,23 +9,22 @@ import dev.xsr.core.routing.Item;
 import dev.xsr.core.routing.UnreadablePayloadException;
 import dev.xsr.core.spelling.Spelling;
 import dev.xsr.providers.payloads.Payloads;
+import java.io.StringReader;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the posts in a JSON object: a provider's payload, one of our events, or a flat record. */
 final class JsonPosts {
+  private static final int SAMPLE_CHARS = 256 * 1024;
   private static final List<String> LISTS =
       List.of("posts", "tweets", "events", "results", "statuses", "items");
-  private static final Set<String> NESTED =
-      Set.of("author", "user", "publicmetrics", "metrics", "authorpublicmetrics", "details");
   private static final Set<String> ENVELOPE_KEYS =
       Set.of("eventType", "data", "errors", "meta", "for_user_id", "delete", "connection_issue");
   private static final Set<String> V1_KEYS =
@@ -38,46 +37,67 @@ final class JsonPosts {
           "edit_history_post_ids",
           "note_tweet",
           "note_post",
-          "entities",
+          "article",
           "attachments");
   private static final Set<String> XQUIK_KEYS =
-      Set.of("quoted_tweet", "retweeted_tweet", "noteTweet", "isQuote", "isQuoteStatus");
+      Set.of("quoted_tweet", "retweeted_tweet", "noteTweet", "isQuoteStatus");
 
   private final Payloads payloads = new Payloads();
-  private final ReadOptions options;
   private final Map<Field, String> chosen;
   private final Report report;
   private final Consumer<Entry> entries;
   private final @Nullable Consumer<Item.Deleted> deletions;
-  private Columns latest;
+  private final FlatPosts flat;
+  private List<String> latestKeys = List.of();
+  private List<Columns> inHand = List.of();
   private long deleted;
 
   JsonPosts(
+      Text text,
       ReadOptions options,
       Report report,
       Consumer<Entry> entries,
       @Nullable Consumer<Item.Deleted> deletions) {
     this.deletions = deletions;
-    this.options = options;
     this.chosen = options.columns();
     this.report = report;
     this.entries = entries;
-    latest = new Columns(List.of(), chosen);
+    flat = new FlatPosts(options, false, () -> sample(text));
+  }
+
+  /** The record in hand, and those that come next. */
+  private List<Columns> sample(Text text) {
+    List<Columns> sample = new ArrayList<>(inHand);
+    new JsonRecords(
+            new Text(new StringReader(text.peekAll(SAMPLE_CHARS))),
+            new Report(Path.of("-"), unheard -> {}))
+        .forEach((record, line) -> sample.add(Columns.ofJson(record, chosen)));
+    return sample.stream().limit(Layout.SAMPLE_ROWS).toList();
   }
 
   void read(JsonNode record, long line) {
-    Map<String, String> flat = new LinkedHashMap<>();
-    flatten("", record, flat);
-    Columns columns = columns(List.copyOf(flat.keySet()), line);
-    Optional<JsonNode> list = list(record);
-    if (!columns.has(Field.TEXT) && list.isPresent()) {
-      list.get().forEach(item -> read(item, line));
+    Columns columns = Columns.ofJson(record, chosen);
+    Optional<JsonNode> list = columns.has(Field.TEXT) ? Optional.empty() : list(record);
+    if (list.isEmpty()) {
+      inHand = List.of(columns);
+      read(record, columns, line);
       return;
     }
+    inHand =
+        list.get()
+            .valueStream()
+            .limit(Layout.SAMPLE_ROWS)
+            .map(item -> Columns.ofJson(item, chosen))
+            .toList();
+    list.get().forEach(item -> read(item, Columns.ofJson(item, chosen), line));
+  }
+
+  private void read(JsonNode record, Columns columns, long line) {
+    noteKeys(columns, line);
     long deletedBefore = deleted;
     List<Entry> found;
     try {
-      found = entries(record, columns, columns.pick(List.copyOf(flat.values())), line);
+      found = entries(record, new Values(columns, line, report));
     } catch (IllegalArgumentException | InvalidJsonException | UnreadablePayloadException e) {
       report.bad(line, String.valueOf(e.getMessage()));
       return;
@@ -88,19 +108,21 @@ final class JsonPosts {
     found.forEach(entries);
   }
 
-  private List<Entry> entries(
-      JsonNode record, Columns columns, Map<Field, String> values, long line) {
-    String label = FlatPosts.label(values);
+  private List<Entry> entries(JsonNode record, Values values) {
+    Columns columns = values.columns();
+    long line = values.line();
+    String label = values.label();
     if (ExportedEvents.isEvent(record)) {
-      return ExportedEvents.post(record).stream()
-          .map(post -> new Entry(line, post, label))
-          .toList();
+      Optional<Post> post = ExportedEvents.post(record);
+      post.ifPresent(found -> report.summary().payload(ExportedEvents.WRITER, found));
+      return post.stream().map(found -> new Entry(line, found, label)).toList();
     }
-    FlatPosts flat = new FlatPosts(values, line, options, report);
     JsonNode payload =
-        columns.has(Field.TEXT) && !record.has("eventType") ? asPayload(record) : record;
+        columns.has(Field.TEXT) && !record.has("eventType")
+            ? asPayload(record, columns.tool())
+            : record;
     if (payload == null) {
-      return List.of(flat.entry());
+      return List.of(flat.entry(values));
     }
     List<Item> items;
     try {
@@ -114,11 +136,8 @@ final class JsonPosts {
     List<Entry> found = new ArrayList<>();
     for (Item item : items) {
       if (item instanceof Item.Posted posted) {
-        Post post = posted.post();
-        boolean authorBeside = post.author().username() == null && columns.has(Field.AUTHOR);
-        found.add(
-            new Entry(
-                line, authorBeside ? post.toBuilder().author(flat.author()).build() : post, label));
+        report.summary().payload(writer(payload), posted.post());
+        found.add(new Entry(line, flat.completed(posted.post(), values), label));
       } else if (item instanceof Item.Deleted notice && deletions != null) {
         deleted++;
         deletions.accept(notice);
@@ -139,39 +158,41 @@ final class JsonPosts {
   }
 
   /** A provider's post that was saved without its envelope, back in one. Null for a flat record. */
-  private @Nullable JsonNode asPayload(JsonNode post) {
-    if (chosen.containsKey(Field.TEXT) || !(post.has("id") || post.has("id_str"))) {
+  private @Nullable JsonNode asPayload(JsonNode post, Tool tool) {
+    if (chosen.keySet().stream().anyMatch(field -> field != Field.LABEL)
+        || (tool.isKnown() && !tool.habits().contains(Tool.Habit.KEEPS_PAYLOADS))
+        || !(post.has("id") || post.has("id_str"))
+        || !(post.has("text") || post.has("full_text"))) {
       return null;
     }
-    if (post.has("id_str")
-        ? hasAny(post, V1_KEYS) || post.path("user").isObject()
-        : post.at("/user/screen_name").isTextual() && hasAny(post, V1_KEYS)) {
+    if (hasAny(post, V1_KEYS) && post.at("/user/screen_name").isTextual()) {
       return post;
     }
     ObjectNode envelope = Json.mapper().createObjectNode();
     envelope.set("data", post);
-    if (hasAny(post, XQUIK_KEYS) || (post.has("createdAt") && post.has("entities"))) {
+    if (hasAny(post, XQUIK_KEYS) && post.has("createdAt")) {
       return envelope.put("eventType", "tweet.new");
     }
-    return hasAny(post, V2_KEYS) ? envelope : null;
+    return V2_KEYS.stream().anyMatch(key -> post.path(key).isContainerNode()) ? envelope : null;
+  }
+
+  private static String writer(JsonNode payload) {
+    if (payload.has("__twarc") || payload.path("data").has("__twarc")) {
+      return "twarc";
+    }
+    return payload.has("eventType") || payload.has("type") ? "Xquik" : "X's API";
   }
 
   // The records of a file mostly have the same keys.
-  private Columns columns(List<String> keys, long line) {
-    if (!latest.names().equals(keys)) {
-      latest = new Columns(keys, chosen);
-      if (latest.has(Field.TEXT)) {
-        latest.slips().forEach(slip -> report.note(slip, line, slip));
-        noteMissingChoices(line);
-      }
+  private void noteKeys(Columns columns, long line) {
+    if (latestKeys.equals(columns.names()) || !columns.has(Field.TEXT)) {
+      return;
     }
-    return latest;
-  }
-
-  private void noteMissingChoices(long line) {
+    latestKeys = columns.names();
+    columns.slips().forEach(slip -> report.note(slip, line, slip));
     chosen.forEach(
         (field, key) -> {
-          if (!latest.has(field)) {
+          if (!columns.has(field)) {
             report.note(
                 "no key for " + field,
                 line,
@@ -180,27 +201,10 @@ final class JsonPosts {
                         + " for --column "
                         + field.label()
                         + "; "
-                        + Spelling.suggestion(key, latest.names()))
+                        + Spelling.suggestion(key, latestKeys))
                     .replaceFirst(";? $", ""));
           }
         });
-  }
-
-  /** Names a nested value as a spreadsheet's header would, such as {@code author.username}. */
-  private static void flatten(String prefix, JsonNode object, Map<String, String> into) {
-    for (Map.Entry<String, JsonNode> property : object.properties()) {
-      String name = prefix + property.getKey();
-      JsonNode value = property.getValue();
-      if (value.isObject()) {
-        if (NESTED.contains(Spelling.fold(name))) {
-          flatten(name + ".", value, into);
-        }
-      } else if (!value.isArray()) {
-        into.put(name, value.isNull() ? "" : value.asText());
-      } else if (Field.LINKS.folded().contains(Spelling.fold(name))) {
-        into.put(name, value.valueStream().map(JsonNode::asText).collect(Collectors.joining(" ")));
-      }
-    }
   }
 
   private static boolean hasAny(JsonNode record, Set<String> keys) {

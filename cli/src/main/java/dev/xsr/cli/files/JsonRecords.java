@@ -32,6 +32,10 @@ final class JsonRecords {
   private static final Pattern WRAPPER =
       Pattern.compile("\\{\\s*+\"(?:posts|tweets|events|results|statuses|items)\"\\s*+:\\s*+\\[");
 
+  /** What makes a list a script, as in the files of X's archive. */
+  static final Pattern ASSIGNMENT =
+      Pattern.compile("\\s*+(?:(?:var|let|const) )?[A-Za-z_][\\w.]{0,100}+\\s*+=\\s*+(?=\\[\\s*+(?:[{\\]]|$))");
+
   private static final Pattern INDENTED = Pattern.compile("\\{\\h*+\\R\\s*+[^{]");
 
   private final Text text;
@@ -58,7 +62,7 @@ final class JsonRecords {
           wrapped = false;
           skipToClosingBrace(1, true);
         }
-      } else if (c == ',' || isBlank(c)) {
+      } else if (c == ',' || c == ';' || isBlank(c)) {
         text.skip(1);
       } else {
         stray();
@@ -105,6 +109,11 @@ final class JsonRecords {
 
   /** Something other than an object. In a list, only as far as the next one is lost. */
   private void stray() {
+    Matcher assignment = ASSIGNMENT.matcher(text.peekAll(200));
+    if (openArrays == 0 && assignment.lookingAt()) {
+      text.skip(assignment.end());
+      return;
+    }
     report.bad(
         text.line(),
         "expected a JSON object such as {\"id\": \"1\", \"text\": \"…\"}, not "

@@ -19,13 +19,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a delimited file is laid out, as judged from its first rows.
+ * How a table is laid out, as judged from its first rows.
  *
  * @param headerLine the line of the header, or 0 if it has none
+ * @param names the header's cells, or numbers from 1
+ * @param chosen the columns that the user named, or that were guessed
  */
-record Layout(char delimiter, long headerLine, Columns columns) {
+record Layout(
+    char delimiter, long headerLine, List<String> names, Map<Field, String> chosen, List<Row> sample) {
+  static final int SAMPLE_ROWS = 30;
+
   private static final int SAMPLE_CHARS = 256 * 1024;
-  private static final int SAMPLE_ROWS = 30;
   private static final int TITLE_LINES = 3;
   private static final List<Character> DELIMITERS = List.of(',', '\t', ';', '|');
   private static final Pattern NAME =
@@ -37,52 +41,96 @@ record Layout(char delimiter, long headerLine, Columns columns) {
   /** Reads nothing away from {@code text}. Throws IllegalArgumentException if no column is text. */
   static Layout of(Text text, ReadOptions options, Report report) {
     String sample = text.peekAll(SAMPLE_CHARS);
-    Map<Character, List<CsvRows.Row>> readings = new LinkedHashMap<>();
+    Map<Character, List<Row>> readings = new LinkedHashMap<>();
     for (char delimiter : DELIMITERS) {
       readings.put(delimiter, rows(sample, delimiter));
     }
-    Map<Field, String> chosen = options.columns();
-    Layout layout = options.noHeader() ? null : byHeader(readings, chosen);
+    Layout layout = options.noHeader() ? null : byHeader(readings, options.columns());
+    // One known word in a row of its own may as well be a line of any other format.
+    boolean doubtful = layout == null || (layout.header().found() == 1 && layout.headerLine > 1);
+    if (doubtful && !options.noHeader()) {
+      char steady = steadiest(readings, sample);
+      Structure.of(sample, steady != CsvRows.NO_DELIMITER)
+          .ifPresent(
+              format -> {
+                throw report.unusable(
+                    0,
+                    "this looks like "
+                        + format
+                        + "; save the posts as CSV, a workbook or JSON."
+                        + " If each line is a post, give --no-header");
+              });
+    }
     if (layout == null) {
       char delimiter = steadiest(readings, sample);
       layout = byContent(delimiter, rows(sample, delimiter), options, report);
     }
-    for (Map.Entry<Field, String> choice : chosen.entrySet()) {
-      if (!layout.columns.has(choice.getKey())) {
-        throw report.unusable(
-            layout.headerLine,
-            "there is no column "
-                + Spelling.quote(choice.getValue())
-                + "; "
-                + Spelling.suggestion(choice.getValue(), layout.columns.names())
-                + "(the columns are "
-                + String.join(", ", layout.columns.names())
-                + ")");
-      }
-    }
-    return layout;
+    return layout.checked(report);
+  }
+
+  /** The same for rows that are cut into cells already. */
+  static Layout of(List<Row> sample, ReadOptions options, Report report) {
+    Layout layout = options.noHeader() ? null : byHeader(sample, options.columns());
+    return (layout != null ? layout : byContent(CsvRows.NO_DELIMITER, sample, options, report))
+        .checked(report);
+  }
+
+  /** Null if no row of {@code sample} names the text. */
+  static @Nullable Layout byHeader(List<Row> sample, Map<Field, String> chosen) {
+    return byHeader(Map.of(CsvRows.NO_DELIMITER, sample), chosen);
   }
 
   int width() {
-    return columns.names().size();
+    return names.size();
   }
 
-  private static List<CsvRows.Row> rows(String sample, char delimiter) {
+  Columns header() {
+    return Columns.ofHeader(names, chosen);
+  }
+
+  List<Columns> firstRecords() {
+    return sample.stream()
+        .filter(row -> row.line() > headerLine)
+        .map(row -> Columns.ofRow(names, row.cells(), chosen))
+        .toList();
+  }
+
+  private Layout checked(Report report) {
+    Columns header = header();
+    chosen.forEach(
+        (field, column) -> {
+          // A path leads into a cell, so the header cannot show whether it is there.
+          if (!header.has(field) && !names.contains(column.split("\\.", 2)[0])) {
+            throw report.unusable(
+                headerLine,
+                "there is no column "
+                    + Spelling.quote(column)
+                    + "; "
+                    + Spelling.suggestion(column, names)
+                    + "(the columns are "
+                    + String.join(", ", names)
+                    + ")");
+          }
+        });
+    return this;
+  }
+
+  private static List<Row> rows(String sample, char delimiter) {
     CsvRows reader = new CsvRows(new Text(new StringReader(sample)), delimiter);
     return Stream.generate(reader::next).takeWhile(Objects::nonNull).limit(SAMPLE_ROWS).toList();
   }
 
   /** The row that names the most fields, text among them. What stands above it is a title. */
   private static @Nullable Layout byHeader(
-      Map<Character, List<CsvRows.Row>> readings, Map<Field, String> chosen) {
+      Map<Character, List<Row>> readings, Map<Field, String> chosen) {
     Map<Field, String> byName = new HashMap<>(chosen);
     byName.values().removeIf(column -> column.matches("[0-9]+"));
     Layout best = null;
     int most = 0;
-    for (Map.Entry<Character, List<CsvRows.Row>> reading : readings.entrySet()) {
+    for (Map.Entry<Character, List<Row>> reading : readings.entrySet()) {
       int widest = 0;
-      for (CsvRows.Row row : reading.getValue()) {
-        Columns named = new Columns(row.cells(), byName);
+      for (Row row : reading.getValue()) {
+        Columns named = Columns.ofHeader(row.cells(), byName);
         boolean belowTitle = widest == 1 && row.line() <= TITLE_LINES + 1;
         // One known word in a row no wider than those above it is a post's cell, not a header.
         int score =
@@ -95,7 +143,7 @@ record Layout(char delimiter, long headerLine, Columns columns) {
               new Layout(
                   row.cells().size() == 1 ? CsvRows.NO_DELIMITER : reading.getKey(),
                   row.line(),
-                  new Columns(row.cells(), chosen));
+                  row.cells(), chosen, reading.getValue());
         }
         widest = Math.max(widest, row.used());
       }
@@ -104,11 +152,11 @@ record Layout(char delimiter, long headerLine, Columns columns) {
   }
 
   /** The delimiter that gives nearly every row the same number of cells, if one does. */
-  private static char steadiest(Map<Character, List<CsvRows.Row>> readings, String sample) {
+  private static char steadiest(Map<Character, List<Row>> readings, String sample) {
     char best = CsvRows.NO_DELIMITER;
     long most = 0;
-    for (Map.Entry<Character, List<CsvRows.Row>> reading : readings.entrySet()) {
-      List<CsvRows.Row> rows = reading.getValue();
+    for (Map.Entry<Character, List<Row>> reading : readings.entrySet()) {
+      List<Row> rows = reading.getValue();
       int width = usualWidth(rows);
       long alike = rows.stream().filter(row -> row.cells().size() == width).count();
       // Sentences have commas too, but each with a space after it.
@@ -124,7 +172,7 @@ record Layout(char delimiter, long headerLine, Columns columns) {
     return best;
   }
 
-  private static int usualWidth(List<CsvRows.Row> rows) {
+  private static int usualWidth(List<Row> rows) {
     List<Integer> widths = rows.stream().map(row -> row.cells().size()).toList();
     return widths.stream()
         .max(
@@ -135,17 +183,17 @@ record Layout(char delimiter, long headerLine, Columns columns) {
 
   /** With no known header: the wordiest column is the text, and the last other one the label. */
   private static Layout byContent(
-      char delimiter, List<CsvRows.Row> sample, ReadOptions options, Report report) {
+      char delimiter, List<Row> sample, ReadOptions options, Report report) {
     int width = usualWidth(sample);
-    List<CsvRows.Row> rows = sample.stream().filter(row -> row.cells().size() == width).toList();
+    List<Row> rows = sample.stream().filter(row -> row.cells().size() == width).toList();
     Map<Field, String> chosen = options.columns();
     if (!rows.isEmpty() && !options.noHeader() && isNames(rows.get(0), chosen)) {
-      Columns columns = new Columns(rows.get(0).cells(), chosen);
+      Columns columns = Columns.ofHeader(rows.get(0).cells(), chosen);
       if (!chosen.containsKey(Field.TEXT)) {
         throw report.unusable(
             rows.get(0).line(), columns.noText() + ". If this row is a post, give --no-header");
       }
-      return new Layout(delimiter, rows.get(0).line(), columns);
+      return new Layout(delimiter, rows.get(0).line(), columns.names(), chosen, sample);
     }
     List<Integer> free = new ArrayList<>(IntStream.range(0, width).boxed().toList());
     free.removeIf(place -> chosen.containsValue(String.valueOf(place + 1)));
@@ -185,11 +233,11 @@ record Layout(char delimiter, long headerLine, Columns columns) {
                       + " is read as the text; name others as in --column author=2"));
     }
     List<String> numbers = IntStream.rangeClosed(1, width).mapToObj(String::valueOf).toList();
-    return new Layout(delimiter, 0, new Columns(numbers, chosen));
+    return new Layout(delimiter, 0, numbers, chosen, sample);
   }
 
-  private static boolean isNames(CsvRows.Row row, Map<Field, String> chosen) {
-    return new Columns(row.cells(), Map.of()).found() > 1
+  private static boolean isNames(Row row, Map<Field, String> chosen) {
+    return Columns.ofHeader(row.cells(), Map.of()).found() > 1
         || !chosen.getOrDefault(Field.TEXT, "1").matches("[0-9]+")
         || row.cells().stream()
             .allMatch(cell -> cell.length() <= 30 && NAME.matcher(cell).matches());

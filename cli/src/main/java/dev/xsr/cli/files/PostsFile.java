@@ -1,10 +1,17 @@
 package dev.xsr.cli.files;
 
+import dev.xsr.core.Internal;
 import dev.xsr.core.routing.Item;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +21,9 @@ public final class PostsFile {
   private static final Pattern JSON_START =
       Pattern.compile("\\s*+(?:\\[\\s*+)?(?:\\{\\s*+(?:[\"}]|$)|]|$)");
   private static final Pattern JSON_LINE = Pattern.compile("(?m)^\\{\"");
+
+  private static final byte[] ZIP = {'P', 'K', 3, 4};
+  private static final int FAULTS_SHOWN = 5;
 
   private PostsFile() {}
 
@@ -36,27 +46,82 @@ public final class PostsFile {
       Consumer<Entry> entries,
       @Nullable Consumer<Item.Deleted> deletions)
       throws IOException {
-    try (in) {
-      Text text;
-      try {
-        text = new Text(Decoding.open(in, options.encoding(), report::note));
-      } catch (IllegalArgumentException e) {
-        throw report.unusable(0, String.valueOf(e.getMessage()));
-      }
-      report.follow(text);
-      while (text.peek(0) == 0xFEFF) {
-        text.skip(1);
-      }
-      if (text.peekLine(1000).indexOf(0) >= 0) {
-        throw report.unusable(
-            1, "this is not text; save the posts as CSV, TSV, JSON or JSON Lines");
-      }
-      if (isJson(text, name.toString().toLowerCase(Locale.ROOT))) {
-        new JsonRecords(text, report)
-            .forEach(new JsonPosts(options, report, entries, deletions)::read);
+    try (InputStream bytes = new BufferedInputStream(Decoding.pipeSafe(in))) {
+      bytes.mark(ZIP.length);
+      boolean zipped = Arrays.equals(bytes.readNBytes(ZIP.length), ZIP);
+      bytes.reset();
+      if (zipped) {
+        try (Spool zip = Spool.of(name, bytes)) {
+          new Zipped(options, report, entries, deletions).read(zip.path());
+        }
       } else {
-        new CsvPosts(text, options, report).forEach(entries);
+        readText(bytes, name.toString(), options, report, entries, deletions);
       }
+    }
+  }
+
+  /**
+   * Reads a file through for nothing but its faults, so that one which is mostly unreadable can be
+   * refused before any of it is used. Throws IllegalArgumentException for such a file.
+   *
+   * @param messages is told of its first faults, if it is refused
+   */
+  @Internal
+  public static void checkMostlyReadable(
+      Path file, Path name, ReadOptions options, Consumer<String> messages) throws IOException {
+    List<String> faults = new ArrayList<>();
+    Report trial =
+        new Report(
+            name,
+            message -> {
+              if (faults.size() < FAULTS_SHOWN) {
+                faults.add(message);
+              }
+            });
+    AtomicLong good = new AtomicLong();
+    read(
+        Files.newInputStream(file),
+        file,
+        options,
+        trial,
+        entry -> good.incrementAndGet(),
+        notice -> good.incrementAndGet());
+    if (trial.badRecords() > good.get()) {
+      faults.forEach(messages);
+      throw trial.unusable(
+          0,
+          "%d of %d records cannot be read, so nothing was stored; 'xsr classify' lists them all"
+              .formatted(trial.badRecords(), trial.badRecords() + good.get()));
+    }
+  }
+
+  static void readText(
+      InputStream in,
+      String name,
+      ReadOptions options,
+      Report report,
+      Consumer<Entry> entries,
+      @Nullable Consumer<Item.Deleted> deletions)
+      throws IOException {
+    Text text;
+    try {
+      text = new Text(Decoding.open(in, options.encoding(), report::note));
+    } catch (IllegalArgumentException e) {
+      throw report.unusable(0, String.valueOf(e.getMessage()));
+    }
+    report.follow(text);
+    while (text.peek(0) == 0xFEFF) {
+      text.skip(1);
+    }
+    if (text.peekLine(1000).indexOf(0) >= 0) {
+      throw report.unusable(1, "this is not text; save the posts as CSV, a workbook or JSON");
+    }
+    if (isJson(text, name.toLowerCase(Locale.ROOT))) {
+      report.summary().format("JSON");
+      new JsonRecords(text, report)
+          .forEach(new JsonPosts(text, options, report, entries, deletions)::read);
+    } else {
+      TablePosts.readDelimited(text, options, report, entries);
     }
   }
 
@@ -67,6 +132,7 @@ public final class PostsFile {
       blank++;
     }
     return JSON_START.matcher(text.peekAll(blank + 8)).lookingAt()
+        || JsonRecords.ASSIGNMENT.matcher(text.peekAll(blank + 200)).lookingAt()
         || name.matches(".*\\.(json|jsonl|ndjson)(\\.gz)?")
         || (!name.matches(".*\\.[ct]sv(\\.gz)?") && JSON_LINE.matcher(text.peekAll(4096)).find());
   }

@@ -32,6 +32,16 @@ public final class ReadOptions {
       description = "Whether 01/02/2026 has the day or the month first.")
   private Dates.@Nullable Order dates;
 
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "A workbook's sheet. By default, the one whose header names most fields.")
+  private @Nullable String sheet;
+
+  @Nullable String sheet() {
+    return sheet;
+  }
+
   Map<Field, String> columns() {
     Map<Field, String> chosen = new EnumMap<>(Field.class);
     columns.forEach((field, column) -> chosen.put(Field.named(field), column));

@@ -15,6 +15,8 @@ public final class Report {
   private final String file;
   private final Consumer<String> messages;
   private final Set<String> noted = new HashSet<>();
+  private final Summary summary = new Summary();
+  private String unit = "line";
   private long bad;
   private long notPosts;
   private @Nullable Text text;
@@ -54,6 +56,15 @@ public final class Report {
     note(message, 0, message);
   }
 
+  Summary summary() {
+    return summary;
+  }
+
+  /** Has messages count a sheet's rows in place of lines. */
+  void countRows() {
+    unit = "row";
+  }
+
   void notAPost() {
     notPosts++;
   }
@@ -76,8 +87,9 @@ public final class Report {
     return bad;
   }
 
-  /** Sums up, and gives the exit code: 2 if any record was left out as bad. */
+  /** Says how the file was read, and gives the exit code: 2 if any record was left out as bad. */
   public int finish() {
+    summary.line().ifPresent(line -> messages.accept(Table.printable(at(0, line))));
     if (notPosts > 0) {
       note("passed over " + Words.count(notPosts, "record") + " with no post to read");
     }
@@ -88,6 +100,6 @@ public final class Report {
   }
 
   private String at(long line, String message) {
-    return file + (line > 0 ? ", line " + line : "") + ": " + message;
+    return file + (line > 0 ? ", " + unit + " " + line : "") + ": " + message;
   }
 }

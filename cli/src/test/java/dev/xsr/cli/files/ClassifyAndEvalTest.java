@@ -153,7 +153,7 @@ class ClassifyAndEvalTest {
             "--json");
     assertThat(result.json().get(0).at("/classes/0/labelled").asInt()).isEqualTo(2);
     assertThat(result.err())
-        .isEqualToIgnoringNewLines(
+        .startsWith(
             "standard input: counted as the rest: '0' (2 posts), '#ref!' (1 post)");
   }
 

@@ -8,6 +8,7 @@ import dev.xsr.core.posts.Post;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;
@@ -25,12 +26,13 @@ abstract class ReadsPosts {
       "{\"id\":\"2105000000000000101\",\"text\":\"Café’s \\\"open\\\", R&amp;D\\ntoo\",\"author\":\"mira_ok\",\"followers\":1200}";
   static final String SECOND =
       "{\"id\":2105000000000000102,\"text\":\"Second\",\"author\":\"jo_b\",\"followers\":null}";
+  static final Instant IN_THE_IDS = Instant.parse("2026-09-29T18:21:23.665Z");
   static final List<Post> POSTS =
       List.of(
           Post.builder("2105000000000000101", "Café’s \"open\", R&D\ntoo")
-              .author(Author.of("mira_ok", 1200L))
+              .author(Author.of("mira_ok", 1200L)).postedAt(IN_THE_IDS)
               .build(),
-          Post.builder("2105000000000000102", "Second").author(Author.of("jo_b", null)).build());
+          Post.builder("2105000000000000102", "Second").author(Author.of("jo_b", null)).postedAt(IN_THE_IDS).build());
 
   final List<String> messages = new ArrayList<>();
   final Report report = new Report(Path.of("posts"), messages::add);

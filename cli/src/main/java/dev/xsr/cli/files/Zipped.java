@@ -1,0 +1,74 @@
+package dev.xsr.cli.files;
+
+import dev.xsr.core.routing.Item;
+import dev.xsr.core.spelling.Spelling;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a zip: a workbook, X's archive, or one file of posts. Nothing is unpacked to disk. */
+record Zipped(
+    ReadOptions options,
+    Report report,
+    Consumer<Entry> entries,
+    @Nullable Consumer<Item.Deleted> deletions) {
+  private static final Pattern POSTS = Pattern.compile("(?i).*\\.(csv|tsv|txt|json|jsonl|ndjson)");
+  private static final Pattern LITTER = Pattern.compile("__MACOSX/.*|(.*/)?\\..*");
+
+  void read(Path file) throws IOException {
+    try (ZipFile zip = new ZipFile(file.toFile())) {
+      List<ZipEntry> all =
+          zip.stream()
+              .filter(entry -> !entry.isDirectory() && !LITTER.matcher(entry.getName()).matches())
+              .sorted(Comparator.comparing(ZipEntry::getName))
+              .map(ZipEntry.class::cast)
+              .toList();
+      List<ZipEntry> archived = Archive.posts(all);
+      List<ZipEntry> plain = named(all, POSTS);
+      if (zip.getEntry("xl/workbook.xml") != null) {
+        new Workbook(options, report).read(file, zip, entries);
+      } else if (!archived.isEmpty()) {
+        Archive archive = new Archive(zip, all, report);
+        for (ZipEntry part : archived) {
+          read(zip, part, entry -> entries.accept(archive.completed(entry)));
+        }
+      } else if (plain.size() == 1) {
+        read(zip, plain.get(0), entries);
+      } else {
+        throw report.unusable(
+            0,
+            "this zip is not an .xlsx workbook, X's archive or one file of posts (it holds "
+                + all.stream()
+                    .limit(5)
+                    .map(entry -> Spelling.quote(entry.getName()))
+                    .collect(Collectors.joining(", "))
+                + "); unpack it, or in a spreadsheet save as .xlsx or \"CSV UTF-8\"");
+      }
+    } catch (ZipException e) {
+      throw report.unusable(
+          0,
+          "this zip or workbook is damaged or cut off ("
+              + e.getMessage()
+              + "); fetch it again, or save it as \"CSV UTF-8\"");
+    }
+  }
+
+  static List<ZipEntry> named(List<ZipEntry> entries, Pattern name) {
+    return entries.stream().filter(entry -> name.matcher(entry.getName()).matches()).toList();
+  }
+
+  private void read(ZipFile zip, ZipEntry part, Consumer<Entry> found) throws IOException {
+    try (InputStream in = zip.getInputStream(part)) {
+      PostsFile.readText(in, part.getName(), options, report, found, deletions);
+    }
+  }
+}
