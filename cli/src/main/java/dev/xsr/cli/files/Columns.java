@@ -105,7 +105,8 @@ final class Columns {
         Stream.of(Field.values()).flatMap(field -> of(field).stream()).map(Cell::column).toList();
     List<String> wanted =
         Stream.of(Field.values())
-            .filter(field -> !has(field) && field.compareTo(Field.LINKS) <= 0 && field != Field.TIME)
+            .filter(
+                field -> !has(field) && field.compareTo(Field.LINKS) <= 0 && field != Field.TIME)
             .flatMap(field -> Tools.usualNames(field).stream())
             .toList();
     List<String> slips = new ArrayList<>();

@@ -119,9 +119,13 @@ public final class Dates {
               Integer.parseInt(nanos));
       String before = text.substring(0, clock.start());
       String after = text.substring(clock.end());
-      // The day stands before the time or after it, and X and Java put only the year after the zone.
+      // The day stands before the time or after it, and X and Java put only the year after the
+      // zone.
       Matcher zone = (before.matches(".*[0-9].*") ? ZONE_LAST : ZONE_FIRST).matcher(after);
-      boolean named = zone.lookingAt() && month(zone.group(1)).isEmpty() && !FILLER.matcher(zone.group(1)).matches();
+      boolean named =
+          zone.lookingAt()
+              && month(zone.group(1)).isEmpty()
+              && !FILLER.matcher(zone.group(1)).matches();
       return new Written(
           day(before + " " + (named ? after.substring(zone.end()) : after), order, typed),
           time,

@@ -61,7 +61,8 @@ final class ExportedEvents {
   /**
    * As {@link #post(JsonNode)} for a row, whose own cells count over its JSON: they may be edited.
    */
-  static Optional<Entry> entry(List<String> names, Row row, Map<Field, String> chosen, Report report) {
+  static Optional<Entry> entry(
+      List<String> names, Row row, Map<Field, String> chosen, Report report) {
     List<String> plain = row.cells().stream().map(SpreadsheetText::unguard).toList();
     // Its own `id` is the event's.
     Map<Field, String> fields = new EnumMap<>(Map.of(Field.ID, "tweetId", Field.URL, ""));

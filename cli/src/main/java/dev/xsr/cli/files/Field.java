@@ -30,7 +30,9 @@ enum Field {
   CONVERSATION(Aspect.CONVERSATION),
   /** The ids of an edited post's versions, oldest first. */
   VERSIONS(Aspect.VERSIONS),
-  /** A word such as "retweet", which says what the post that {@link #OTHER} names is to this one. */
+  /**
+   * A word such as "retweet", which says what the post that {@link #OTHER} names is to this one.
+   */
   KIND(Aspect.KIND),
   OTHER(Aspect.KIND),
   OTHER_AUTHOR(Aspect.KIND),

@@ -28,7 +28,8 @@ record Identity(@Nullable String id, @Nullable String handle) {
   private static final Set<String> STAND_INS =
       Set.of("i", "_", "user", "username", "anyuser", "twitter", "x", "undefined", "null", "none");
 
-  private static final Pattern QUOTED = Pattern.compile("^(?:'|=\"|id:(?:[a-z.]+:)?|x(?=[0-9]{4,}$))|\"$");
+  private static final Pattern QUOTED =
+      Pattern.compile("^(?:'|=\"|id:(?:[a-z.]+:)?|x(?=[0-9]{4,}$))|\"$");
   private static final Pattern ROUNDED = Pattern.compile("[0-9](?:[.,][0-9]+)?[eE]\\+?[0-9]{2}");
   private static final Pattern GROUPED = Pattern.compile("[0-9]{1,3}(?:[,.\\h][0-9]{3}){1,7}");
   private static final Pattern WHOLE = Pattern.compile("([0-9]{1,20})[.,]0{1,2}");
@@ -45,7 +46,8 @@ record Identity(@Nullable String id, @Nullable String handle) {
     Identity typed = cell == null ? new Identity(null, null) : read(cell.text());
     for (Cell url : values.filled(Field.URL)) {
       Optional<Identity> address = address(url.text());
-      if (address.isPresent() && typed.yieldsTo(address.get(), values.columns().isChosen(Field.ID))) {
+      if (address.isPresent()
+          && typed.yieldsTo(address.get(), values.columns().isChosen(Field.ID))) {
         values.take(Field.URL, url);
         if (cell != null && address.get().id() != null && address.get().id().equals(typed.id())) {
           values.take(Field.ID, cell);
@@ -106,7 +108,10 @@ record Identity(@Nullable String id, @Nullable String handle) {
     if (read.id == null) {
       throw new IllegalArgumentException(
           ROUNDED.matcher(typed).find()
-              ? "a spreadsheet has turned the id into " + typed + " and lost its last digits; " + FIX
+              ? "a spreadsheet has turned the id into "
+                  + typed
+                  + " and lost its last digits; "
+                  + FIX
               : "the id "
                   + Spelling.quote(typed)
                   + " is not 1 to 64 digits or letters;"

@@ -34,7 +34,8 @@ final class JsonRecords {
 
   /** What makes a list a script, as in the files of X's archive. */
   static final Pattern ASSIGNMENT =
-      Pattern.compile("\\s*+(?:(?:var|let|const) )?[A-Za-z_][\\w.]{0,100}+\\s*+=\\s*+(?=\\[\\s*+(?:[{\\]]|$))");
+      Pattern.compile(
+          "\\s*+(?:(?:var|let|const) )?[A-Za-z_][\\w.]{0,100}+\\s*+=\\s*+(?=\\[\\s*+(?:[{\\]]|$))");
 
   private static final Pattern INDENTED = Pattern.compile("\\{\\h*+\\R\\s*+[^{]");
 

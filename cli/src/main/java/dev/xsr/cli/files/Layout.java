@@ -26,7 +26,11 @@ import org.jspecify.annotations.Nullable;
  * @param chosen the columns that the user named, or that were guessed
  */
 record Layout(
-    char delimiter, long headerLine, List<String> names, Map<Field, String> chosen, List<Row> sample) {
+    char delimiter,
+    long headerLine,
+    List<String> names,
+    Map<Field, String> chosen,
+    List<Row> sample) {
   static final int SAMPLE_ROWS = 30;
 
   private static final int SAMPLE_CHARS = 256 * 1024;
@@ -143,7 +147,9 @@ record Layout(
               new Layout(
                   row.cells().size() == 1 ? CsvRows.NO_DELIMITER : reading.getKey(),
                   row.line(),
-                  row.cells(), chosen, reading.getValue());
+                  row.cells(),
+                  chosen,
+                  reading.getValue());
         }
         widest = Math.max(widest, row.used());
       }

@@ -14,7 +14,8 @@ final class Prose {
   private static final int OPENING = 24;
 
   /** What X adds to a text that it cuts, and the handles that only some versions start with. */
-  private static final Pattern TRIMMINGS = Pattern.compile("^(?:RT )?(?:@\\w++:?\\s++){1,50}|https?://\\S++");
+  private static final Pattern TRIMMINGS =
+      Pattern.compile("^(?:RT )?(?:@\\w++:?\\s++){1,50}|https?://\\S++");
 
   /** A backslash and an n before what starts a line, and seldom continues a path or a formula. */
   private static final Pattern LINE_BREAK =
@@ -23,7 +24,8 @@ final class Prose {
   private static final Pattern PATH = Pattern.compile("\\b[A-Za-z]:\\\\|\\\\\\\\");
 
   /** How R writes a character that its locale lacks. */
-  private static final Pattern R_ESCAPE = Pattern.compile("<U\\+((?:000\\p{XDigit})?\\p{XDigit}{4})>");
+  private static final Pattern R_ESCAPE =
+      Pattern.compile("<U\\+((?:000\\p{XDigit})?\\p{XDigit}{4})>");
 
   private Prose() {}
 
@@ -41,7 +43,9 @@ final class Prose {
         best = cell;
       }
     }
-    return best == null ? null : HtmlEntities.decode(unescaped(values.take(field, best), values, inTable));
+    return best == null
+        ? null
+        : HtmlEntities.decode(unescaped(values.take(field, best), values, inTable));
   }
 
   /** Whether {@code whole} is the text that {@code cut} starts, and has more of it. */
@@ -69,12 +73,16 @@ final class Prose {
     String plain = text;
     if (values.columns().tool().habits().contains(Tool.Habit.ESCAPES_LINE_BREAKS)) {
       plain = text.replace("\\n", "\n");
-    } else if (text.indexOf('\n') < 0 && LINE_BREAK.matcher(text).find() && !PATH.matcher(text).find()) {
+    } else if (text.indexOf('\n') < 0
+        && LINE_BREAK.matcher(text).find()
+        && !PATH.matcher(text).find()) {
       values.note("line breaks", "\\n in a text is read as a line break");
       plain = text.replace("\\r\\n", "\n").replace("\\n", "\n");
     }
     return R_ESCAPE
         .matcher(plain)
-        .replaceAll(found -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(found.group(1), 16))));
+        .replaceAll(
+            found ->
+                Matcher.quoteReplacement(Character.toString(Integer.parseInt(found.group(1), 16))));
   }
 }

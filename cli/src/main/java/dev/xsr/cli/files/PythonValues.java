@@ -21,7 +21,8 @@ final class PythonValues {
   private static final Pattern START = Pattern.compile("[\\[{]|[A-Z]\\w{0,40}\\(\\w{1,40}=");
   private static final Pattern WORD = Pattern.compile("[\\w.+-]++|<[^>]{0,200}+>");
   private static final Pattern ESCAPE =
-      Pattern.compile("\\\\(?:(x\\p{XDigit}{2}|u\\p{XDigit}{4}|U000\\p{XDigit}{5})|([nrt/\\\\'\"]))");
+      Pattern.compile(
+          "\\\\(?:(x\\p{XDigit}{2}|u\\p{XDigit}{4}|U000\\p{XDigit}{5})|([nrt/\\\\'\"]))");
 
   private final String text;
   private int at;
@@ -88,7 +89,8 @@ final class PythonValues {
     if (next == '(' || (word.group().equals("u") && (next == '\'' || next == '"'))) {
       return value(depth + 1);
     }
-    if (next != '=' && !word.group().matches("(?i)[-+0-9<].*|datetime\\..*|none|null|nan|true|false")) {
+    if (next != '='
+        && !word.group().matches("(?i)[-+0-9<].*|datetime\\..*|none|null|nan|true|false")) {
       throw new IllegalArgumentException("a bare word");
     }
     return NODES.textNode(word.group());

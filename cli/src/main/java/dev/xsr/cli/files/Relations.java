@@ -32,7 +32,9 @@ final class Relations {
     this.ownHandle = ownHandle;
     this.inTable = inTable;
     kinds =
-        values.filled(Field.KIND).stream().map(cell -> cell.text().toLowerCase(Locale.ROOT)).toList();
+        values.filled(Field.KIND).stream()
+            .map(cell -> cell.text().toLowerCase(Locale.ROOT))
+            .toList();
   }
 
   /** The repost that X marks by starting its text with "RT @name:". */
@@ -94,7 +96,8 @@ final class Relations {
       String typed = values.take(idField, cell);
       found = true;
       // A rounded id is some other post's, whose erasure would then reach this one.
-      boolean isId = other.id() != null && other.id().matches(".*[0-9].*") && !Identity.isRounded(typed);
+      boolean isId =
+          other.id() != null && other.id().matches(".*[0-9].*") && !Identity.isRounded(typed);
       id = id == null && isId ? other.id() : id;
       handle = other.handle() != null ? other.handle() : handle;
       if (handle == null && (other.id() == null || !other.id().matches(".*[0-9].*"))) {

@@ -25,7 +25,10 @@ final class Structure {
       List.of(
           new Format("a PDF", "%PDF-", NEVER),
           new Format("rich text", "\\{\\\\rtf", NEVER),
-          new Format("XML or HTML", "(?i)<(\\?xml|!doctype|html|table|rss|feed)\\b", "</?[A-Za-z][\\w:.-]*+[ />].*"),
+          new Format(
+              "XML or HTML",
+              "(?i)<(\\?xml|!doctype|html|table|rss|feed)\\b",
+              "</?[A-Za-z][\\w:.-]*+[ />].*"),
           new Format(
               "SQL",
               "-- (MySQL|MariaDB) dump|--\\R-- PostgreSQL|BEGIN TRANSACTION;",
@@ -47,7 +50,11 @@ final class Structure {
         .filter(format -> format.start.matcher(start).lookingAt() || fitsMost(format.line, lines))
         .map(Format::name)
         .findFirst()
-        .or(() -> !steadyColumns && isRagged(lines) ? Optional.of("a table whose rows differ in width") : Optional.empty());
+        .or(
+            () ->
+                !steadyColumns && isRagged(lines)
+                    ? Optional.of("a table whose rows differ in width")
+                    : Optional.empty());
   }
 
   private static boolean fitsMost(Pattern pattern, List<String> lines) {

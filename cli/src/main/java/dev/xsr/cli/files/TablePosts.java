@@ -30,7 +30,8 @@ final class TablePosts {
     exported = ExportedEvents.isHeader(layout.names());
   }
 
-  static void readDelimited(Text text, ReadOptions options, Report report, Consumer<Entry> entries) {
+  static void readDelimited(
+      Text text, ReadOptions options, Report report, Consumer<Entry> entries) {
     Layout layout = Layout.of(text, options, report);
     String lineEnd = text.peekAll(CsvRows.MAX_CHARS).contains("\n") ? "\r\n" : "\r";
     report

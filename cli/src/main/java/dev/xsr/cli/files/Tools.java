@@ -125,6 +125,7 @@ final class Tools {
     }
     return Stream.of(choice.group(1).split(",", -1))
         .flatMap(
-            one -> spelledOut(name.substring(0, choice.start()) + one + name.substring(choice.end())));
+            one ->
+                spelledOut(name.substring(0, choice.start()) + one + name.substring(choice.end())));
   }
 }

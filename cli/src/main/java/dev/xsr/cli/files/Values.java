@@ -13,8 +13,24 @@ import org.jspecify.annotations.Nullable;
 record Values(Columns columns, long line, Report report) {
   private static final Set<String> UNKNOWN =
       Set.of(
-          "", "-", "–", "—", "?", "na", "n/a", "#n/a", "<na>", "nan", "nat", "null", "\\n", "none",
-          "unknown", "undefined", "[]", "{}");
+          "",
+          "-",
+          "–",
+          "—",
+          "?",
+          "na",
+          "n/a",
+          "#n/a",
+          "<na>",
+          "nan",
+          "nat",
+          "null",
+          "\\n",
+          "none",
+          "unknown",
+          "undefined",
+          "[]",
+          "{}");
 
   /** The cells of {@code field} that hold something, trimmed. None counts as taken yet. */
   List<Cell> filled(Field field) {
@@ -93,7 +109,9 @@ record Values(Columns columns, long line, Report report) {
   /** Some tools write every value as JSON or as Python's bytes, quotes and all. */
   static String trim(String cell) {
     String typed = cell.replace('\u00A0', ' ').replace("\uFEFF", "").replace("\u200B", "").strip();
-    return typed.length() >= 2 && typed.startsWith("\"") && typed.indexOf('"', 1) == typed.length() - 1
+    return typed.length() >= 2
+            && typed.startsWith("\"")
+            && typed.indexOf('"', 1) == typed.length() - 1
         ? typed.substring(1, typed.length() - 1)
         : PythonValues.bytes(typed).orElse(typed);
   }

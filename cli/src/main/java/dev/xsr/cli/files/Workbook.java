@@ -170,7 +170,8 @@ record Workbook(ReadOptions options, Report report) {
           .matcher(cell.getValue().toString())
           .replaceAll(
               found ->
-                  Matcher.quoteReplacement(Character.toString(Integer.parseInt(found.group(1), 16))));
+                  Matcher.quoteReplacement(
+                      Character.toString(Integer.parseInt(found.group(1), 16))));
     }
     if (isTime(cell) && number.signum() >= 0 && number.doubleValue() < 1e6) {
       LocalDateTime time = cell.asDate().plusNanos(500_000_000).withNano(0);
@@ -194,7 +195,9 @@ record Workbook(ReadOptions options, Report report) {
     }
   }
 
-  /** The library has no one exception for a bad file, and sizes a row by its last cell's address. */
+  /**
+   * The library has no one exception for a bad file, and sizes a row by its last cell's address.
+   */
   private <T> T parsed(Supplier<T> step) {
     try {
       return step.get();

@@ -153,8 +153,7 @@ class ClassifyAndEvalTest {
             "--json");
     assertThat(result.json().get(0).at("/classes/0/labelled").asInt()).isEqualTo(2);
     assertThat(result.err())
-        .startsWith(
-            "standard input: counted as the rest: '0' (2 posts), '#ref!' (1 post)");
+        .startsWith("standard input: counted as the rest: '0' (2 posts), '#ref!' (1 post)");
   }
 
   private static JsonNode eval(String input, String... args) {

@@ -77,7 +77,8 @@ class ExportsTest {
 
     assertThat(result.json())
         .extracting(line -> line.at("/details/text").asText())
-        .containsExactly("Bad morning.\nKettlebyte lost my invoices", "Kettlebyte’s export is broken");
+        .containsExactly(
+            "Bad morning.\nKettlebyte lost my invoices", "Kettlebyte’s export is broken");
     assertThat(result.err()).contains("line 2", "printed as bytes");
   }
 

@@ -30,9 +30,13 @@ abstract class ReadsPosts {
   static final List<Post> POSTS =
       List.of(
           Post.builder("2105000000000000101", "Café’s \"open\", R&D\ntoo")
-              .author(Author.of("mira_ok", 1200L)).postedAt(IN_THE_IDS)
+              .author(Author.of("mira_ok", 1200L))
+              .postedAt(IN_THE_IDS)
               .build(),
-          Post.builder("2105000000000000102", "Second").author(Author.of("jo_b", null)).postedAt(IN_THE_IDS).build());
+          Post.builder("2105000000000000102", "Second")
+              .author(Author.of("jo_b", null))
+              .postedAt(IN_THE_IDS)
+              .build());
 
   final List<String> messages = new ArrayList<>();
   final Report report = new Report(Path.of("posts"), messages::add);

@@ -17,7 +17,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Replies, reposts, quotes and links under each tool's names, as JSON and as either kind of CSV. */
+/**
+ * Replies, reposts, quotes and links under each tool's names, as JSON and as either kind of CSV.
+ */
 class RelationsTest extends ReadsPosts {
   private static final String OWN = "2105000000000003072";
   private static final String OTHER = "2105000000000003001";
@@ -89,12 +91,14 @@ class RelationsTest extends ReadsPosts {
   @Test
   void whatPythonPrintsIntoACellIsOpened() throws IOException {
     Post post =
-        row(Map.of(
-            "id", OWN,
-            "content", "[1, 2]",
-            "user", "{'username': 'pim', 'displayname': \"Pim's\", 'created': datetime.datetime(2009, 1, 2, tzinfo=datetime.timezone.utc), 'followersCount': 9100, 'link': None}",
-            "links", "[TextLink(text=None, url='https://kettlebyte.com/pay', indices=(0, 23))]",
-            "quotedTweet", "https://twitter.com/odo_books/status/" + OTHER));
+        row(
+            Map.of(
+                "id", OWN,
+                "content", "[1, 2]",
+                "user",
+                    "{'username': 'pim', 'displayname': \"Pim's\", 'created': datetime.datetime(2009, 1, 2, tzinfo=datetime.timezone.utc), 'followersCount': 9100, 'link': None}",
+                "links", "[TextLink(text=None, url='https://kettlebyte.com/pay', indices=(0, 23))]",
+                "quotedTweet", "https://twitter.com/odo_books/status/" + OTHER));
 
     assertThat(post.text()).isEqualTo("[1, 2]");
     assertThat(post.author().username()).isEqualTo("pim");
@@ -113,9 +117,18 @@ class RelationsTest extends ReadsPosts {
   @Test
   void twintListsWhomAPostAnswers() throws IOException {
     Post post =
-        row(Map.of(
-            "tweet", "Hi", "username", "pim", "timezone", "+0200", "retweet", "False",
-            "reply_to", "[{'screen_name': 'pim', 'id': '1'}, {'screen_name': 'odo_books', 'id': '2'}]"));
+        row(
+            Map.of(
+                "tweet",
+                "Hi",
+                "username",
+                "pim",
+                "timezone",
+                "+0200",
+                "retweet",
+                "False",
+                "reply_to",
+                "[{'screen_name': 'pim', 'id': '1'}, {'screen_name': 'odo_books', 'id': '2'}]"));
 
     assertThat(post.replyTo()).isEqualTo(new Reference(null, "odo_books", null));
     assertThat(post.repostOf()).isNull();

@@ -23,7 +23,15 @@ class WhatDecidesTest extends ReadsPosts {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"2.105E+18", "2105000000000000000", "2105000000000003072", "2105000000000003000", "17", "", "no id"})
+      strings = {
+        "2.105E+18",
+        "2105000000000000000",
+        "2105000000000003072",
+        "2105000000000003000",
+        "17",
+        "",
+        "no id"
+      })
   void theAddressGivesTheIdThatItsColumnLost(String typed) throws IOException {
     assertThat(posts("id,text,url\n" + typed + ",Hi," + ADDRESS).get(0).id()).isEqualTo(ID);
     assertThat(messages).isEmpty();
@@ -46,7 +54,8 @@ class WhatDecidesTest extends ReadsPosts {
   })
   void theAddressSettlesTheHandle(String column, String typed, String inAddress, String handle)
       throws IOException {
-    String file = "text,%s,url\nHi,%s,https://x.com/%s/status/%s".formatted(column, typed, inAddress, ID);
+    String file =
+        "text,%s,url\nHi,%s,https://x.com/%s/status/%s".formatted(column, typed, inAddress, ID);
 
     assertThat(posts(file).get(0).author().username()).isEqualTo(handle);
   }
@@ -56,7 +65,10 @@ class WhatDecidesTest extends ReadsPosts {
   void aColumnOfDisplayNamesGivesNoHandles(String key) throws IOException {
     String csv = "text," + key + "\nHi,Support\nHi,Pim Ono\nHi,Jo B.\n";
     String json = "{\"text\":\"Hi\",\"%s\":\"%s\"}\n";
-    String lines = json.formatted(key, "Support") + json.formatted(key, "Pim Ono") + json.formatted(key, "Jo B.");
+    String lines =
+        json.formatted(key, "Support")
+            + json.formatted(key, "Pim Ono")
+            + json.formatted(key, "Jo B.");
 
     assertThat(posts(csv)).extracting(post -> post.author().username()).containsOnlyNulls();
     assertThat(posts(lines)).isEqualTo(posts(csv));
@@ -104,7 +116,8 @@ class WhatDecidesTest extends ReadsPosts {
   @ParameterizedTest
   @ValueSource(strings = {"", "2026-09-29", "2026-09-29 20:21:23", "2026-09-29 13:21 CST", "soon"})
   void theIdGivesWhatTheDateLeavesOut(String typed) throws IOException {
-    assertThat(posts("id,text,date\n" + ID + ",Hi," + typed).get(0).postedAt()).isEqualTo(IN_THE_IDS);
+    assertThat(posts("id,text,date\n" + ID + ",Hi," + typed).get(0).postedAt())
+        .isEqualTo(IN_THE_IDS);
   }
 
   @Test
@@ -152,6 +165,7 @@ class WhatDecidesTest extends ReadsPosts {
 
   @Test
   void postsThatOnlyStartLikeAFormatAreStillPosts() throws IOException {
-    assertThat(posts("<3 Kettlebyte so much\nupdate: it works again\n[Video] It broke\n")).hasSize(3);
+    assertThat(posts("<3 Kettlebyte so much\nupdate: it works again\n[Video] It broke\n"))
+        .hasSize(3);
   }
 }

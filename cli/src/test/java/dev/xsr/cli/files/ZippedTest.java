@@ -30,7 +30,13 @@ class ZippedTest extends ReadsPosts {
               Worksheet sheet = sheets.newWorksheet("Archive");
               fill(sheet, 0, "October");
               fill(sheet, 2, "id", "text", "author", "followers");
-              fill(sheet, 3, "2105000000000000101", "Café’s \"open\", R&amp;D_x000D_\ntoo", "mira_ok", 1200);
+              fill(
+                  sheet,
+                  3,
+                  "2105000000000000101",
+                  "Café’s \"open\", R&amp;D_x000D_\ntoo",
+                  "mira_ok",
+                  1200);
               fill(sheet, 5, "2105000000000000102", "Second", "jo_b");
             });
 
@@ -74,12 +80,15 @@ class ZippedTest extends ReadsPosts {
 
     assertThat(posts(book)).extracting(Post::text).containsExactly("From October");
     assertThat(messages).singleElement().asString().contains("'November'", "--sheet");
-    assertThat(posts(book, "--sheet", "november")).extracting(Post::text).containsExactly("From November");
+    assertThat(posts(book, "--sheet", "november"))
+        .extracting(Post::text)
+        .containsExactly("From November");
   }
 
   @Test
   void aWorkbookPastALimitOrDamagedIsRefusedWithItsCause() throws IOException {
-    byte[] texts = zip(Map.of("xl/workbook.xml", "", "xl/sharedStrings.xml", "<a/>".repeat(27_000_000)));
+    byte[] texts =
+        zip(Map.of("xl/workbook.xml", "", "xl/sharedStrings.xml", "<a/>".repeat(27_000_000)));
     byte[] cell = zip(Map.of("xl/workbook.xml", "<a>" + "x".repeat(2_000_000)));
     byte[] whole = workbook(sheets -> fill(sheets.newWorksheet("Posts"), 0, "text"));
 
@@ -98,12 +107,18 @@ class ZippedTest extends ReadsPosts {
     byte[] archive =
         zip(
             Map.of(
-                "data/tweets.js", post.formatted("2105000000000003041", "A long… https://t.co/a"),
-                "data/tweets-part1.js", post.formatted("2105000000000003042", "Short"),
-                "data/deleted-tweets.js", post.formatted("2105000000000003043", "Gone"),
-                "data/account.js", "window.YTD.account.part0 = [{\"account\":{\"username\":\"pim_ono\"}}]",
-                "data/note-tweet.js", "window.YTD.note_tweet.part0 = [{\"noteTweet\":{\"createdAt\":\"2026-10-14T09:15:00.000Z\",\"core\":{\"text\":\"A long story\"}}}]",
-                "Your archive.html", "<html>"));
+                "data/tweets.js",
+                post.formatted("2105000000000003041", "A long… https://t.co/a"),
+                "data/tweets-part1.js",
+                post.formatted("2105000000000003042", "Short"),
+                "data/deleted-tweets.js",
+                post.formatted("2105000000000003043", "Gone"),
+                "data/account.js",
+                "window.YTD.account.part0 = [{\"account\":{\"username\":\"pim_ono\"}}]",
+                "data/note-tweet.js",
+                "window.YTD.note_tweet.part0 = [{\"noteTweet\":{\"createdAt\":\"2026-10-14T09:15:00.000Z\",\"core\":{\"text\":\"A long story\"}}}]",
+                "Your archive.html",
+                "<html>"));
 
     assertThat(posts(archive))
         .extracting(read -> read.author().username() + ": " + read.text())

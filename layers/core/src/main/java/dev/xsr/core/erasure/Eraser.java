@@ -10,6 +10,7 @@ import dev.xsr.core.events.Match;
 import dev.xsr.core.events.Timeline;
 import dev.xsr.core.events.Versions;
 import dev.xsr.core.posts.Post;
+import dev.xsr.core.posts.PostIds;
 import dev.xsr.core.posts.Reference;
 import java.time.Clock;
 import java.time.Duration;
@@ -42,7 +43,6 @@ public final class Eraser {
 
   private static final Duration INDEX_LAG = Duration.ofMinutes(1);
   private static final Duration CLOCK_SKEW = Duration.ofMinutes(5);
-  private static final long SNOWFLAKE_EPOCH = 1_288_834_974_657L;
 
   /**
    * What an erasure did.
@@ -56,10 +56,9 @@ public final class Eraser {
   private record Gone(Set<String> erased, Set<String> superseded) {
     /** Whether {@code post} is a repost of one, or a later version of one that is erased. */
     boolean copiedBy(Post post) {
-      Reference original = post.repostOf();
+      String original = copied(post);
       return original != null
-          ? original.id() != null && has(original.id())
-          : post.editOf() != null && erased.contains(post.editOf());
+          && (post.repostOf() != null ? has(original) : erased.contains(original));
     }
 
     boolean has(String id) {
@@ -111,14 +110,26 @@ public final class Eraser {
 
   private Report erase(String customerId, Set<String> named, String cause, long searchLimit) {
     Set<String> ids = new TreeSet<>(named);
+    Collection<Event> stored =
+        events.findAll(named.stream().map(id -> EventId.match(customerId, id)).toList()).values();
     // X deletes all the versions of a post together, and the first holds their reply item.
-    events
-        .findAll(named.stream().map(id -> EventId.match(customerId, id)).toList())
-        .values()
-        .forEach(
-            match ->
-                Optional.ofNullable(match.detailsAs(Match.class).editOf()).ifPresent(ids::add));
-    int posts = (int) ids.stream().filter(id -> blank(customerId, id)).count();
+    stored.forEach(
+        match -> Optional.ofNullable(match.detailsAs(Match.class).editOf()).ifPresent(ids::add));
+    Instant since =
+        ids.stream().map(this::writtenAfter).min(Comparator.naturalOrder()).orElse(clock.instant());
+    // Before the post itself, whose words may be all that leads to a copy.
+    Misfiled misfiled = new Misfiled(events, customerId);
+    Set<String> copies = misfiled.rounded(named);
+    if (searchLimit == Long.MAX_VALUE) {
+      copies.addAll(misfiled.search(named, stored, since));
+    }
+    copies.forEach(id -> mark(customerId, id, "copy", since));
+    int posts =
+        (int)
+            Stream.concat(copies.stream(), ids.stream())
+                .filter(id -> blank(customerId, id))
+                .count();
+    ids.addAll(copies);
 
     Set<String> versions = new TreeSet<>();
     ids.forEach(id -> versions.addAll(edits.laterVersions(customerId, id)));
@@ -128,8 +139,6 @@ public final class Eraser {
     gone.erased().addAll(versions);
     Set<String> touched = gone.all();
     Instant started = clock.instant();
-    Instant since =
-        ids.stream().map(this::writtenAfter).min(Comparator.naturalOrder()).orElse(started);
     Instant checkFrom = started.minus(INDEX_LAG);
     for (EventType type : EventType.matches()) {
       long seen = 0;
@@ -254,10 +263,10 @@ public final class Eraser {
     return Stream.concat(quoted, Stream.ofNullable(copied(post))).filter(Post::isId);
   }
 
-  /** The post that this one is a repost or a later version of. */
+  /** The post that this one is a repost, a later version or a misfiled copy of. */
   private static @Nullable String copied(Post post) {
     Reference original = post.repostOf();
-    return original != null ? original.id() : post.editOf();
+    return original != null ? original.id() : Misfiled.trueId(post.id()).orElse(post.editOf());
   }
 
   private boolean removeFrom(Event event, Gone gone) {
@@ -297,10 +306,9 @@ public final class Eraser {
 
   /** A time before the post existed. X's ids hold the millisecond in which they were made. */
   Instant writtenAfter(String tweetId) {
-    if (!tweetId.matches("[0-9]{15,19}")) {
-      return Instant.EPOCH;
-    }
-    Instant made = Instant.ofEpochMilli((Long.parseUnsignedLong(tweetId) >>> 22) + SNOWFLAKE_EPOCH);
-    return made.isAfter(clock.instant()) ? Instant.EPOCH : made.minus(CLOCK_SKEW);
+    return PostIds.time(tweetId)
+        .filter(made -> !made.isAfter(clock.instant()))
+        .map(made -> made.minus(CLOCK_SKEW))
+        .orElse(Instant.EPOCH);
   }
 }

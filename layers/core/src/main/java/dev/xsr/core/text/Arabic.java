@@ -44,7 +44,8 @@ final class Arabic {
   /** What {@code word} may be once the particles joined to it are taken off. */
   static List<String> stems(String word) {
     return PREFIXES.stream()
-        .filter(prefix -> word.startsWith(prefix) && word.length() - prefix.length() >= SHORTEST_STEM)
+        .filter(
+            prefix -> word.startsWith(prefix) && word.length() - prefix.length() >= SHORTEST_STEM)
         .flatMap(
             prefix -> {
               String stem = word.substring(prefix.length());

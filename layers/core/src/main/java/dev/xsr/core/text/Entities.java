@@ -45,7 +45,9 @@ final class Entities {
     return Character.isSurrogate(c) ? Character.codePointBefore(text, index) : c;
   }
 
-  /** A keycap starts with a digit, and ℹ and Ⓜ are letters to Unicode, but all are seen as emoji. */
+  /**
+   * A keycap starts with a digit, and ℹ and Ⓜ are letters to Unicode, but all are seen as emoji.
+   */
   private char seen(int index) {
     char c = text.charAt(index);
     boolean emoji;
@@ -53,7 +55,8 @@ final class Entities {
       char next = raw(index + 1);
       emoji = (next == AS_EMOJI ? raw(index + 2) : next) == KEYCAP;
     } else if (c == 'Ⓜ') {
-      emoji = raw(index + 1) == AS_EMOJI || !(isCircled(raw(index - 1)) || isCircled(raw(index + 1)));
+      emoji =
+          raw(index + 1) == AS_EMOJI || !(isCircled(raw(index - 1)) || isCircled(raw(index + 1)));
     } else {
       emoji = c == 'ℹ';
     }

@@ -145,6 +145,8 @@ public final class Letters {
 
   private static boolean isInvisible(int c) {
     return Character.getType(c) == Character.FORMAT
- || (c >= 0xFE00 && c <= 0xFE0F) || c == 0x20E3 || c == Arabic.STRETCH;
+        || (c >= 0xFE00 && c <= 0xFE0F)
+        || c == 0x20E3
+        || c == Arabic.STRETCH;
   }
 }

@@ -31,7 +31,12 @@ public final class Terms<T> {
    * @param suffix signs that are part of the name, as in "C++"
    */
   private record Spelling<T>(
-      T meaning, List<String> words, Kind kind, Set<Integer> breaks, boolean dotted, String suffix) {}
+      T meaning,
+      List<String> words,
+      Kind kind,
+      Set<Integer> breaks,
+      boolean dotted,
+      String suffix) {}
 
   private final Map<String, List<Spelling<T>>> byFirstWord = new HashMap<>();
 
