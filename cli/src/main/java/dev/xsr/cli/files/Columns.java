@@ -191,7 +191,7 @@ final class Columns {
   }
 
   private static boolean isChoice(String choice, String key, int number) {
-    return !choice.isEmpty() && choice.chars().allMatch(Character::isDigit)
+    return (!choice.isEmpty() && choice.chars().allMatch(Character::isDigit))
         ? choice.equals(String.valueOf(number))
         : !key.isEmpty() && Tools.key(choice).equals(key);
   }

@@ -2,7 +2,6 @@ package dev.xsr.cli.files;
 
 import dev.xsr.core.spelling.Spelling;
 import java.time.DateTimeException;
-import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.HashMap;
@@ -26,11 +25,10 @@ final class Zones {
     static final Map<String, ZoneId> NAMES = new HashMap<>();
 
     static {
-      Instant now = Instant.now();
       for (String id : ZoneId.getAvailableZoneIds().stream().sorted().toList()) {
         ZoneId zone = ZoneId.of(id);
         TimeZone names = TimeZone.getTimeZone(zone);
-        ZoneOffset standard = zone.getRules().getStandardOffset(now);
+        ZoneOffset standard = ZoneOffset.ofTotalSeconds(names.getRawOffset() / 1000);
         if (id.contains("/")) {
           NAMES.put(Spelling.fold(id), zone);
           NAMES.putIfAbsent(

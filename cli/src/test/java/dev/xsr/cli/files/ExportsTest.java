@@ -25,7 +25,7 @@ class ExportsTest {
           tags-repost.csv            | CSV from TAGS         | 3034 pim_ono noise
           snscrape-nested.jsonl      | JSON from snscrape    | 3072 pim_ono brand_mention, 3073 pim_ono brand_mention urgent, 3074 pim_ono noise
           brandwatch-shape.csv       | CSV from Brandwatch   | 3161 pim_ono brand_mention urgent, 3162 pim_ono noise
-          archive-tweets.js          | JSON from X's archive | 3041 null brand_mention
+          archive-tweets.js.txt      | JSON from X's archive | 3041 null brand_mention
           rtweet-x-ids.csv           | CSV from rtweet       | 3051 pim_ono brand_mention urgent
           rounded-id-whole-url.csv   | CSV from TAGS         | 3101 pim_ono brand_mention
           display-name-as-handle.csv | CSV from minet        | 3061 kettlebyte noise
@@ -47,7 +47,7 @@ class ExportsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "archive-tweets.js",
+    "archive-tweets.js.txt",
     "brandwatch-shape.csv",
     "brightdata.csv",
     "display-name-as-handle.csv",

@@ -2,6 +2,7 @@ package dev.xsr.core.events;
 
 import dev.xsr.core.Internal;
 import dev.xsr.core.posts.Post;
+import dev.xsr.core.posts.PostIds;
 import dev.xsr.core.state.Cache;
 import dev.xsr.core.state.Key;
 import dev.xsr.core.state.Page;
@@ -23,7 +24,6 @@ import java.util.Optional;
 @Internal
 public final class Backdated {
   /** X's ids count milliseconds from here, above their lowest 22 bits. */
-  private static final long ID_EPOCH = 1_288_834_974_657L;
 
   /**
    * A UTC day that gained posts.
@@ -47,15 +47,9 @@ public final class Backdated {
   /** When a post was written, by its own word or else by its id, if that is a time in the past. */
   public static Optional<Instant> writtenAt(Post post, Instant now) {
     return Optional.ofNullable(post.postedAt())
-        .or(() -> timeIn(post.id()))
+        .or(() -> PostIds.time(post.id()))
         .filter(time -> time.isAfter(Instant.EPOCH) && time.isBefore(now))
         .map(time -> time.truncatedTo(ChronoUnit.MILLIS));
-  }
-
-  private static Optional<Instant> timeIn(String id) {
-    return id.matches("[1-9]\\d{14,17}|[1-8]\\d{18}")
-        ? Optional.of(Instant.ofEpochMilli((Long.parseLong(id) >> 22) + ID_EPOCH))
-        : Optional.empty();
   }
 
   /** Notes the day of a back-dated event that has been stored. */
