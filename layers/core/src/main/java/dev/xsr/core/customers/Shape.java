@@ -50,6 +50,11 @@ final class Shape {
     return type.isCollectionLikeType();
   }
 
+  /** Whether a name alone may stand for the whole section. */
+  boolean takesName() {
+    return type.hasRawClass(Competitor.class);
+  }
+
   boolean isText() {
     return type.hasRawClass(String.class);
   }

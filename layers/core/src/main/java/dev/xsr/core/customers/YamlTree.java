@@ -149,6 +149,11 @@ final class YamlTree {
       }
       return array;
     }
+    if (node instanceof ScalarNode name && shape.takesName()) {
+      return JsonNodeFactory.instance
+          .objectNode()
+          .set("name", scalar(name, "", shape.under("name"), path));
+    }
     return node instanceof MappingNode mapping
         ? section(mapping, shape, path, depth)
         : scalar((ScalarNode) node, "", shape, path);
