@@ -4,17 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import com.amazonaws.services.lambda.runtime.Context;
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonMappingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
 import dev.xsr.aws.lambda.Http;
 import dev.xsr.core.customers.Customer;
 import dev.xsr.core.feed.QuerySearch;
-import dev.xsr.core.json.InvalidJsonException;
 import dev.xsr.core.json.Json;
 import dev.xsr.core.posts.Post;
 import dev.xsr.core.rules.RuleSyntaxException;
+import dev.xsr.core.spelling.Lengths;
 import dev.xsr.core.tokens.Token;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -26,9 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A request that may go where it is going. Each reader refuses bad input by naming the cause. */
 public final class Request {
-  /** Room for the largest customer file. */
-  private static final int MAX_BODY = 4 * 1024 * 1024;
-
   /** How long a bounded read may go on, well inside the gateway's 30 seconds. */
   private static final int WORK_MILLIS = 10_000;
 
@@ -40,6 +33,7 @@ public final class Request {
   private final @Nullable Token token;
   private final @Nullable Customer customer;
   private final Context context;
+  private final Instant now;
   private final int stopAt;
 
   Request(
@@ -48,7 +42,9 @@ public final class Request {
       Map<String, String> path,
       @Nullable Token token,
       @Nullable Customer customer,
-      Context context) {
+      Context context,
+      Instant now) {
+    this.now = now;
     this.event = event;
     this.headers = headers;
     this.path = path;
@@ -136,38 +132,29 @@ public final class Request {
                                 400, name + " must be one of " + Json.write(values) + ".")));
   }
 
-  /** A time with an offset, or a date, which stands for its start in UTC. */
+  /** When the request came. A time such as {@code 24h} counts back from this. */
+  public Instant now() {
+    return now;
+  }
+
+  /** A time with an offset; a date, for its start in UTC; or {@code 24h}, for that long ago. */
   public Optional<Instant> time(String name) {
     return query(name)
         .map(
             given ->
-                parseTime(given)
+                Lengths.read(given).map(now::minus).or(() -> parseTime(given))
                     .filter(time -> !time.isBefore(Instant.EPOCH) && !time.isAfter(LAST_TIME))
                     .orElseThrow(
                         () ->
                             new Problem(
                                 400,
                                 name
-                                    + " must be a time like 2026-10-02T09:15:00Z, or a date, from 1970 on.")));
+                                    + " must be a time like 2026-10-02T09:15:00Z, a date, or 24h for that long ago; from 1970 on.")));
   }
 
   /** The JSON body as a record, whose constructor may refuse it. No body is {@code {}}. */
   public <T> T body(Class<T> shape) {
-    byte[] body = Http.body(event);
-    if (body.length > MAX_BODY) {
-      throw new Problem(413, "The limit is 4 MiB.");
-    }
-    try {
-      JsonNode tree = body.length == 0 ? Json.mapper().createObjectNode() : Json.tree(body);
-      if (!tree.isObject()) {
-        throw new Problem(400, "The body must be a JSON object.");
-      }
-      return Json.mapper().treeToValue(tree, shape);
-    } catch (InvalidJsonException e) {
-      throw new Problem(400, "The body is not valid JSON: " + e.getMessage());
-    } catch (JsonProcessingException e) {
-      throw new Problem(400, describe(e));
-    }
+    return Bodies.read(Http.body(event), shape);
   }
 
   /** For a body's constructor. */
@@ -176,16 +163,6 @@ public final class Request {
       throw new IllegalArgumentException(name + " is missing");
     }
     return value;
-  }
-
-  private static String describe(JsonProcessingException e) {
-    if (e instanceof ValueInstantiationException && e.getCause() != null) {
-      return String.valueOf(e.getCause().getMessage());
-    }
-    return e instanceof JsonMappingException mapping && !mapping.getPath().isEmpty()
-        ? mapping.getPath().get(0).getFieldName()
-            + " has the wrong type or value; see /openapi.yaml"
-        : "The body has the wrong shape; see /openapi.yaml";
   }
 
   private static Optional<Instant> parseTime(String given) {
