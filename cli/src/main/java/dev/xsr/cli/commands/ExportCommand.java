@@ -9,11 +9,11 @@ import dev.xsr.cli.terminal.Durations;
 import dev.xsr.cli.terminal.Subcommand;
 import dev.xsr.cli.terminal.Words;
 import dev.xsr.core.events.Event;
-import dev.xsr.core.events.EventLog;
-import dev.xsr.core.events.EventQuery;
 import dev.xsr.core.events.EventType;
-import dev.xsr.core.events.Timeline;
 import dev.xsr.core.export.ExportFormat;
+import dev.xsr.core.feed.Feed;
+import dev.xsr.core.feed.Filter;
+import dev.xsr.core.feed.QuerySearch;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -66,6 +66,12 @@ public final class ExportCommand extends Subcommand {
   private @Nullable String until;
 
   @Option(
+      names = "--query",
+      paramLabel = "QUERY",
+      description = "Only the posts that this finds, in the syntax of rules.")
+  private @Nullable String query;
+
+  @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
       description = "Writes this file, whole or not at all, in place of standard output.")
@@ -82,15 +88,12 @@ public final class ExportCommand extends Subcommand {
       throw new IllegalArgumentException("--since must be earlier than --until");
     }
     List<EventType> wanted = types.isEmpty() ? EventType.matches() : EventsCommand.types(types);
+    QuerySearch search = query == null ? null : QuerySearch.parse(query);
     Stack stack = options.connect();
     stack.customer(customerId);
-    EventLog log = stack.services().events();
     Iterable<Event> events =
-        Timeline.of(
-            log,
-            wanted.stream()
-                .map(type -> new EventQuery(customerId, type, from, to, false))
-                .toList());
+        new Feed(stack.services().events())
+            .all(customerId, new Filter(wanted, from, to, null, null, null, search, List.of()));
     long written = output == null ? write(events, chosen, out()) : save(events, chosen, output);
     err().println("Exported " + Words.count(written, "event") + ".");
     return 0;

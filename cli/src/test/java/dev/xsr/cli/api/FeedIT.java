@@ -6,14 +6,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.xsr.cli.testing.TestCustomer;
+import dev.xsr.cli.testing.TestStack;
 import dev.xsr.core.classify.Bucket;
 import dev.xsr.core.events.Event;
+import dev.xsr.core.events.EventType;
 import dev.xsr.core.json.Json;
 import dev.xsr.core.posts.Post;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -130,6 +136,89 @@ class FeedIT {
     Api.Got refused = api.get("export?query=" + Api.encode("😡 (bag OR"));
     refused.isProblem(400, "query: column 10");
     assertThat(refused.json().path("column").asInt()).isEqualTo(10);
+  }
+
+  @Test
+  void listsFiltersAndExportsFollowCorrectionsOnEveryPage() {
+    Random random = new Random(7);
+    List<Bucket> buckets = List.of(Bucket.values());
+    List<Event> seeded =
+        Seeds.append(
+            IntStream.range(0, 24)
+                .mapToObj(i -> match(buckets.get(i % 4), i * 1000, "post " + i))
+                .toList());
+    Map<String, Bucket> present = new TreeMap<>();
+    seeded.forEach(event -> present.put(event.tweetId(), Bucket.valueOf(event.type().name())));
+    Api operator = Api.as(customer, "operator");
+    for (int i = 0; i < 20; i++) {
+      String id = seeded.get(random.nextInt(12) * 2).tweetId();
+      present.put(id, buckets.get(random.nextInt(4)));
+      operator.post("tweets/" + id + "/correction", Map.of("bucket", present.get(id))).ok();
+    }
+    String praised = seeded.get(1).tweetId();
+    operator.post("tweets/" + praised + "/correction", Map.of("tone", "praise")).ok();
+    TestStack.eventually().until(() -> api.get("events?tone=praise").body().contains(praised));
+
+    for (Bucket bucket : buckets) {
+      List<String> expected =
+          present.keySet().stream().filter(id -> present.get(id) == bucket).toList();
+      assertThat(
+              api.pages("events?limit=2&type=" + bucket.label()).stream()
+                  .flatMap(page -> each(page.path("events"), "/details/tweetId").stream()))
+          .containsExactlyElementsOf(expected.stream().sorted(Comparator.reverseOrder()).toList());
+      assertThat(
+              TestStack.xsr("export", customer.id, "--json", "--type", bucket.label(), "--query", "post")
+                  .ok()
+                  .json())
+          .extracting(event -> event.at("/details/tweetId").asText())
+          .containsExactlyElementsOf(expected);
+    }
+    assertThat(api.get("events?type=lead_signal&query=" + praised).ok().at("/events/0/details/routed/tone").asText())
+        .isEqualTo("other");
+    assertThat(api.get("tweets/" + praised).ok().at("/events/0/details/tone").asText())
+        .isEqualTo("other");
+  }
+
+  @Test
+  void aFigureOpensItsPostsAndATimeMayBeALength() {
+    Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+    List<Event> seeded =
+        Seeds.append(
+            List.of(
+                Seeds.match(customer.id, Bucket.COMPETITOR, now.minusSeconds(90_000), "Potware"),
+                Seeds.match(customer.id, Bucket.BRAND_MENTION, now.minusSeconds(60), "Kettlebyte")));
+    Seeds.append(
+        List.of(
+            new Event(seeded.get(1).id().sibling("published"), EventType.REPLY_PUBLISHED, now, "{}")));
+
+    Map.of(
+            "competitor=potware", 0,
+            "rule=rule-brand_mention", 1,
+            "answered=true", 1,
+            "answered=false", 0,
+            "since=24h&type=competitor,brand_mention", 1,
+            "until=1d", 0)
+        .forEach(
+            (query, found) ->
+                assertThat(each(api.get("events?" + query).ok().path("events"), "/id"))
+                    .as(query)
+                    .containsExactly(seeded.get(found).id().toString()));
+    api.get("unconsumed?since=31d").ok();
+  }
+
+  @Test
+  void aSearchIsSavedByNameForItsCustomerAlone() {
+    Api operator = Api.as(customer, "operator");
+    operator.post("searches", Map.of("name", "Bags", "query", "bag")).ok();
+    operator.post("searches", Map.of("name", "angry", "query", "😡", "tone", "complaint")).ok();
+    operator.post("searches", Map.of("name", "bags ", "query", "bag OR luggage")).ok();
+    operator.post("searches", Map.of("name", "broken", "query", "a (b")).isProblem(400, "column 3");
+
+    assertThat(each(api.get("searches").ok().path("searches"), "/query"))
+        .containsExactly("😡", "bag OR luggage");
+    assertThat(Api.as(new TestCustomer(), "read").get("searches").ok().path("searches")).isEmpty();
+    assertThat(operator.post("searches/remove", Map.of("name", "Angry")).ok().path("searches"))
+        .hasSize(1);
   }
 
   @ParameterizedTest

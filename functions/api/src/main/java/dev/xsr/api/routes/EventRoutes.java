@@ -12,6 +12,7 @@ import dev.xsr.core.classify.Tone;
 import dev.xsr.core.events.Event;
 import dev.xsr.core.events.EventId;
 import dev.xsr.core.events.EventType;
+import dev.xsr.core.feed.Facets;
 import dev.xsr.core.feed.Feed;
 import dev.xsr.core.feed.Filter;
 import dev.xsr.core.feed.Search;
@@ -20,7 +21,10 @@ import dev.xsr.core.tokens.Role;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The feed, one post's history, and agents that pull. */
 public final class EventRoutes {
@@ -32,8 +36,7 @@ public final class EventRoutes {
   record Claim(String batchId, List<EventId> eventIds) {
     Claim {
       Request.required("batchId", batchId);
-      Request.required("eventIds", eventIds)
-          .forEach(id -> Request.required("an id in eventIds", id));
+      Request.required("eventIds", eventIds);
     }
   }
 
@@ -57,15 +60,17 @@ public final class EventRoutes {
   }
 
   private Feed.Part page(Request request, int limit) {
+    Instant since = request.time("since").orElse(null);
     Filter filter =
         new Filter(
             types(request),
-            request.time("since").orElse(null),
+ since,
             request.time("until").orElse(null),
             request.query("q").map(Search::new).orElse(null),
             request.choice("tone", List.of(Tone.values())).orElse(null),
             request.choice("urgent", List.of(true, false)).orElse(null),
-            request.search().orElse(null));
+            request.search().orElse(null),
+ facets(request, since));
     return new Feed(services.events())
         .page(
             request.customerId(),
@@ -73,6 +78,18 @@ public final class EventRoutes {
             request.query("cursor").orElse(null),
             limit,
             request::hasTime);
+  }
+
+  private List<Predicate<Event>> facets(Request request, @Nullable Instant since) {
+    return Stream.of(
+            request.query("competitor").map(Facets::competitor),
+            request.query("rule").map(Facets::rule),
+ request.choice("superseded", List.of(true, false)).map(Facets::superseded),
+            request
+                .choice("answered", List.of(true, false))
+                .map(wanted -> Facets.answered(wanted, services.events(), request.customerId(), since)))
+        .flatMap(Optional::stream)
+        .toList();
   }
 
   private Answer export(Request request) {
@@ -111,7 +128,7 @@ public final class EventRoutes {
     if (buckets.isEmpty()) {
       throw new Problem(400, "type must name a kind of match, such as x_stream_lead_signal.");
     }
-    Instant now = services.clock().instant();
+    Instant now = request.now();
     Instant since = request.time("since").orElse(now.minus(PULL_WINDOW));
     if (since.isBefore(now.minus(LONGEST_PULL_WINDOW))) {
       throw new Problem(400, "since may be at most 31 days ago; /events reaches further back.");

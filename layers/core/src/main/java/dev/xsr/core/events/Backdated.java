@@ -25,12 +25,15 @@ import java.util.Optional;
 public final class Backdated {
   /** X's ids count milliseconds from here, above their lowest 22 bits. */
 
+  /** A day is noted at most this often, so that a post still costs about one write. */
+  public static final Duration NOTED_EVERY = Duration.ofSeconds(5);
+
   /**
    * A UTC day that gained posts.
    *
    * @param day as in {@code 2026-10-02}
-   * @param at when it last did. A day is noted once a minute at most, so more may have followed for
-   *     a minute, and the index lags behind that
+   * @param at when it last did. More may have followed for {@link #NOTED_EVERY}, and the index lags
+   *     behind that
    */
   public record Day(String day, Instant at) {}
 
@@ -41,7 +44,7 @@ public final class Backdated {
   public Backdated(StateStore state, Clock clock) {
     this.state = state;
     this.clock = clock;
-    this.noted = new Cache<>(clock, Duration.ofMinutes(1));
+    this.noted = new Cache<>(clock, NOTED_EVERY);
   }
 
   /** When a post was written, by its own word or else by its id, if that is a time in the past. */

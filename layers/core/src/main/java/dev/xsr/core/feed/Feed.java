@@ -1,18 +1,22 @@
 package dev.xsr.core.feed;
 
+import dev.xsr.core.corrections.Correction;
+import dev.xsr.core.corrections.Corrections;
 import dev.xsr.core.events.Event;
 import dev.xsr.core.events.EventLog;
-import dev.xsr.core.events.Timeline;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Spliterator;
+import java.util.Spliterators;
 import java.util.function.BooleanSupplier;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A customer's events, newest first. A page's cost is bounded whatever the filter: when little is
+ * A customer's events, newest first, with matches as people have corrected them. A page's cost is bounded whatever the filter: when little is
  * found, the page ends early and its cursor goes on from the last event looked at. Thread-safe.
  */
 public final class Feed {
@@ -68,14 +72,26 @@ public final class Feed {
     return new Part(found, null, null);
   }
 
+  /** Everything that {@code filter} finds, oldest first, read a page at a time. */
+  public Iterable<Event> all(String customerId, Filter filter) {
+    return () -> {
+      Iterator<Event> events = new Corrected(log, customerId, filter, false, null, 2 * SEARCH_PAGE);
+      return StreamSupport.stream(Spliterators.spliteratorUnknownSize(events, Spliterator.ORDERED), false)
+          .filter(filter::passes)
+          .iterator();
+    };
+  }
+
   private Iterator<Event> source(
       String customerId, Filter filter, @Nullable String after, int limit) {
     List<Event> named = filter.postId().map(id -> log.history(customerId, id)).orElse(List.of());
     if (named.isEmpty()) {
-      return Timeline.read(
-          log, filter.queries(customerId), after, filter.readsDetails() ? SEARCH_PAGE : limit + 1);
+      int pageSize = filter.readsDetails() ? SEARCH_PAGE : limit + 1;
+      return new Corrected(log, customerId, filter, true, after, pageSize);
     }
+    Correction correction = Corrections.newest(named).orElse(null);
     return named.stream()
+        .map(event -> Corrected.shown(event, correction))
         .filter(event -> after == null || event.position().compareTo(after) < 0)
         .sorted(Comparator.comparing(Event::position).reversed())
         .iterator();

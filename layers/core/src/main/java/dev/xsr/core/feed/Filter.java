@@ -8,6 +8,7 @@ import dev.xsr.core.events.Match;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,10 +24,11 @@ public record Filter(
     @Nullable Search search,
     @Nullable Tone tone,
     @Nullable Boolean urgent,
-    @Nullable QuerySearch query) {
+    @Nullable QuerySearch query,
+ List<Predicate<Event>> facets) {
   private static final List<EventType> MATCHES = EventType.matches();
 
-  /** A filter with no query. */
+  /** A filter with no query or facets. */
   public Filter(
       List<EventType> types,
       @Nullable Instant since,
@@ -34,7 +36,7 @@ public record Filter(
       @Nullable Search search,
       @Nullable Tone tone,
       @Nullable Boolean urgent) {
-    this(types, since, until, search, tone, urgent, null);
+    this(types, since, until, search, tone, urgent, null, List.of());
   }
 
   /** The one post that a search names. */
@@ -46,20 +48,27 @@ public record Filter(
 
   /** Whether the index alone cannot tell which events pass. */
   boolean readsDetails() {
-    return search != null || query != null || tone != null || urgent != null;
+    return search != null || query != null || asksOfMatches();
   }
 
-  List<EventQuery> queries(String customerId) {
+  private boolean asksOfMatches() {
+    return tone != null || urgent != null || !facets.isEmpty();
+  }
+
+  List<EventQuery> queries(String customerId, boolean newestFirst) {
     return types.stream()
         .distinct()
-        .map(type -> new EventQuery(customerId, type, since, until, true))
+        .map(type -> new EventQuery(customerId, type, since, until, newestFirst))
         .toList();
+  }
+
+  boolean covers(Instant time) {
+    return (since == null || !time.isBefore(since)) && (until == null || time.isBefore(until));
   }
 
   boolean passes(Event event) {
     return types.contains(event.type())
-        && (since == null || !event.createdAt().isBefore(since))
-        && (until == null || event.createdAt().isBefore(until))
+        && covers(event.createdAt())
         && (!readsDetails() || detailsPass(event));
   }
 
@@ -68,13 +77,13 @@ public record Filter(
     if (!MATCHES.contains(event.type())) {
       return found
           && (query == null || query.names(event.tweetId()))
-          && tone == null
-          && urgent == null;
+          && !asksOfMatches();
     }
     Match match = event.detailsAs(Match.class);
     return (tone == null || tone == match.tone())
         && (urgent == null || urgent == match.urgent())
         && (found || (search != null && search.finds(match)))
+        && facets.stream().allMatch(facet -> facet.test(event))
         && (query == null || query.finds(match));
   }
 }
