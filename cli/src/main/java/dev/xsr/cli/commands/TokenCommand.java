@@ -10,8 +10,12 @@ import dev.xsr.core.json.Timestamps;
 import dev.xsr.core.tokens.Role;
 import dev.xsr.core.tokens.Token;
 import dev.xsr.core.tokens.Tokens;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,13 +46,15 @@ public final class TokenCommand {
 
     /** Checks the customer, who is null for admin tokens. */
     final Tokens tokensOf(@Nullable String customerId) {
-      if (admin == (customerId != null)) {
+      return tokensOf(Stream.ofNullable(customerId).toList());
+    }
+
+    final Tokens tokensOf(List<String> customerIds) {
+      if (admin != customerIds.isEmpty()) {
         throw new IllegalArgumentException("give either CUSTOMER or --admin");
       }
       Stack stack = options.connect();
-      if (customerId != null) {
-        stack.customer(customerId);
-      }
+      customerIds.forEach(stack::customer);
       return new Tokens(stack.services().state(), stack.services().clock());
     }
   }
@@ -56,10 +62,16 @@ public final class TokenCommand {
   @Command(name = "create", description = "Prints a new token, once. Only its hash is stored.")
   static final class Create extends Owned {
     private record Created(
-        String token, String id, @Nullable String customerId, Role role, String name) {}
+        String token, String id, @Nullable String customerId, Role role, String name, List<String> customerIds, @Nullable Instant expiresAt) {}
 
-    @Parameters(arity = "0..1", paramLabel = "CUSTOMER", description = "The customer's id.")
-    private @Nullable String customerId;
+    @Parameters(arity = "0..*", split = ",", paramLabel = "CUSTOMER", description = "The id of each customer that it opens.")
+    private List<String> customerIds = new ArrayList<>();
+
+    @Option(
+        names = "--expires",
+        paramLabel = "TIME",
+        description = "How long it lasts, such as 12h or 30d (default: until it is revoked).")
+    private @Nullable Duration lifetime;
 
     @Option(
         names = "--role",
@@ -82,11 +94,11 @@ public final class TokenCommand {
             "give CUSTOMER with --role read, agent or operator; or --admin alone");
       }
       Tokens.Issued issued =
-          tokensOf(customerId).create(customerId, requireNonNullElse(role, Role.ADMIN), name);
+          tokensOf(customerIds).create(customerIds, requireNonNullElse(role, Role.ADMIN), name, lifetime == null ? null : Instant.now().plus(lifetime));
       Token token = issued.token();
       print(
           json,
-          new Created(issued.secret(), token.id(), customerId, token.role(), token.name()),
+          new Created(issued.secret(), token.id(), token.customerId(), token.role(), token.name(), token.customerIds(), token.expiresAt()),
           issued.secret());
       tell("Its id is " + token.id() + ". The token will not be shown again.");
       return 0;
@@ -106,7 +118,9 @@ public final class TokenCommand {
           printJson(token);
         } else {
           table.row(
-              token.id(), token.role().label(), Timestamps.format(token.createdAt()), token.name());
+              token.id(), token.role().label(), Timestamps.format(token.createdAt()), token.name(),
+              token.customerIds().size() > 1 ? String.join(",", token.customerIds()) : "",
+              token.expiresAt() == null ? "" : "until " + Timestamps.format(token.expiresAt()));
         }
       }
       return 0;

@@ -31,9 +31,8 @@ public final class AccountRoutes {
   }
 
   private Listing customers(Request request) {
-    String own = request.token().customerId();
-    if (own != null) {
-      return new Listing(List.of(new Entry(own)), null);
+    if (request.token().role() != Role.ADMIN) {
+      return new Listing(request.token().customerIds().stream().map(Entry::new).toList(), null);
     }
     int limit = request.limit(100, 1000);
     String after =
