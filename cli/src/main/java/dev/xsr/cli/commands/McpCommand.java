@@ -38,7 +38,7 @@ public final class McpCommand extends Subcommand {
   @Option(
       names = "--customer",
       paramLabel = "ID",
-      description = "The customer, for an admin token.")
+      description = "The customer, for a token that opens several.")
   private @Nullable String customerId;
 
   @Mixin private StackOptions stack;
@@ -52,7 +52,7 @@ public final class McpCommand extends Subcommand {
     if (customer == null || !token.reaches(customer)) {
       throw new IllegalArgumentException(
           customer == null
-              ? "an admin token needs --customer"
+              ? "a token for more than one customer needs --customer"
               : "the token belongs to another customer");
     }
     err()
@@ -64,7 +64,7 @@ public final class McpCommand extends Subcommand {
                 + " ("
                 + token.role().label()
                 + ").");
-    StdioServer.serve(api, customer, in(), System.out);
+    StdioServer.serve(api, customer, token.role(), in(), System.out);
     return 0;
   }
 

@@ -1,6 +1,7 @@
 package dev.xsr.cli.mcp;
 
 import dev.xsr.core.json.Json;
+import dev.xsr.core.tokens.Role;
 import io.modelcontextprotocol.json.jackson2.JacksonMcpJsonMapper;
 import io.modelcontextprotocol.server.McpServer;
 import io.modelcontextprotocol.server.McpSyncServer;
@@ -23,6 +24,12 @@ public final class StdioServer {
 
   /** Returns when the client closes {@code in}. */
   public static void serve(ApiClient api, String customerId, InputStream in, OutputStream out) {
+    serve(api, customerId, api.me().role(), in, out);
+  }
+
+  /** The same, with the tools that {@code role} may call. */
+  public static void serve(
+      ApiClient api, String customerId, Role role, InputStream in, OutputStream out) {
     CompletableFuture<Void> ended = new CompletableFuture<>();
     JacksonMcpJsonMapper json = new JacksonMcpJsonMapper(Json.mapper().copy());
     McpSyncServer server =
@@ -33,15 +40,17 @@ public final class StdioServer {
                 "Posts on X about the customer '"
                     + customerId
                     + "', sorted into brand mentions, lead signals, competitors and noise."
-                    + " To work through them: list_unconsumed, mark_consumed, then act only on the ids under 'consumed'."
-                    + " You can draft replies; only a person can approve them. "
+                    + (role.includes(Role.AGENT)
+                        ? " To work through them: list_unconsumed, mark_consumed, then act only on the ids under 'consumed'."
+                            + " You can draft replies; only a person can approve them. "
+                        : " This token only reads. ")
                     + Untrusted.NOTICE)
             .capabilities(McpSchema.ServerCapabilities.builder().tools(false).build())
             .validateToolInputs(true)
             // One call at a time, on the reading thread, so that the input's end comes after them
             // all.
             .immediateExecution(true)
-            .tools(new Tools(api, customerId).all())
+            .tools(new Tools(api, customerId).offeredTo(role))
             .build();
     ended.join();
     server.close();

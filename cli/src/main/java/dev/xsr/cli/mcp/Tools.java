@@ -8,11 +8,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.xsr.core.customers.Settings;
 import dev.xsr.core.json.Json;
 import dev.xsr.core.posts.Post;
+import dev.xsr.core.tokens.Role;
 import io.modelcontextprotocol.server.McpServerFeatures.SyncToolSpecification;
 import io.modelcontextprotocol.spec.McpSchema;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +27,8 @@ final class Tools {
 
   private static final int USUAL_LIMIT = 20;
 
+  private record Handler(Role least, Function<Map<String, Object>, JsonNode> work) {}
+
   private final ApiClient api;
   private final String base;
 
@@ -33,38 +37,70 @@ final class Tools {
     this.base = "/v1/customers/" + Settings.name("--customer", customerId);
   }
 
-  /** The tools that mcp-tools.json describes. The SDK holds each call to its schema. */
-  List<SyncToolSpecification> all() {
-    Map<String, Function<Map<String, Object>, JsonNode>> handlers =
+  /** Those of mcp-tools.json that the role may call. The SDK holds each call to its schemas. */
+  List<SyncToolSpecification> offeredTo(Role role) {
+    Map<String, Handler> handlers =
         Map.of(
-            "search_events", this::search,
-            "list_unconsumed",
-                arguments -> Untrusted.mark(api.get(base + "/unconsumed", limited(arguments))),
-            "mark_consumed", arguments -> api.send("POST", base + "/consumed", arguments),
-            "explain_classification", this::explain,
-            "draft_reply", this::draft);
-    return described().stream()
-        .map(
-            tool ->
-                SyncToolSpecification.builder()
-                    .tool(tool)
-                    .callHandler(
-                        (exchange, call) -> result(requireNonNull(handlers.get(tool.name())), call))
-                    .build())
-        .toList();
+            "search_events", new Handler(Role.READ, this::search),
+            "list_unconsumed", new Handler(Role.READ, this::unconsumed),
+            "mark_consumed", new Handler(Role.AGENT, this::consume),
+            "explain_classification", new Handler(Role.READ, this::explain),
+            "draft_reply", new Handler(Role.AGENT, this::draft),
+            "list_replies", new Handler(Role.READ, this::replies),
+            "get_statistics", new Handler(Role.READ, this::statistics),
+            "correct_post", new Handler(Role.OPERATOR, this::correct));
+    List<SyncToolSpecification> offered = new ArrayList<>();
+    for (McpSchema.Tool tool : described()) {
+      Handler handler = requireNonNull(handlers.get(tool.name()));
+      if (role.includes(handler.least())) {
+        offered.add(
+            SyncToolSpecification.builder()
+                .tool(tool)
+                .callHandler((exchange, call) -> result(handler, call))
+                .build());
+      }
+    }
+    return offered;
+  }
+
+  private JsonNode unconsumed(Map<String, Object> arguments) {
+    return Untrusted.mark(api.get(base + "/unconsumed", limited(arguments)));
+  }
+
+  private JsonNode consume(Map<String, Object> arguments) {
+    return api.send("POST", base + "/consumed", arguments);
+  }
+
+  private JsonNode search(Map<String, Object> arguments) {
+    return Untrusted.mark(firstWith("events", arguments));
+  }
+
+  private JsonNode replies(Map<String, Object> arguments) {
+    return Untrusted.markReplies(firstWith("replies", arguments));
+  }
+
+  private JsonNode statistics(Map<String, Object> arguments) {
+    return Untrusted.markStatistics(api.get(base + "/statistics", arguments));
+  }
+
+  private JsonNode correct(Map<String, Object> arguments) {
+    Map<String, Object> label = new HashMap<>(arguments);
+    label.remove("tweetId");
+    JsonNode event = api.send("POST", base + "/tweets/" + tweetId(arguments) + "/correction", label);
+    return ((ObjectNode) event.path("details")).retain("tweetId", "bucket", "tone", "urgent", "was");
   }
 
   // An empty page reads as "nothing" to a model, so the search goes on past those.
-  private JsonNode search(Map<String, Object> arguments) {
+  private JsonNode firstWith(String listing, Map<String, Object> arguments) {
     Map<String, Object> query = limited(arguments);
-    JsonNode page = api.get(base + "/events", query);
+    JsonNode page = api.get(base + "/" + listing, query);
     for (int pages = 1;
-        pages < SEARCH_PAGES && page.path("events").isEmpty() && page.hasNonNull("nextCursor");
+        pages < SEARCH_PAGES && page.path(listing).isEmpty() && page.hasNonNull("nextCursor");
         pages++) {
       query.put("cursor", page.path("nextCursor").asText());
-      page = api.get(base + "/events", query);
+      page = api.get(base + "/" + listing, query);
     }
-    return Untrusted.mark(page).put("finished", !page.hasNonNull("nextCursor"));
+    return ((ObjectNode) page).put("finished", !page.hasNonNull("nextCursor"));
   }
 
   private JsonNode explain(Map<String, Object> arguments) {
@@ -103,12 +139,13 @@ final class Tools {
     return query;
   }
 
-  private static McpSchema.CallToolResult result(
-      Function<Map<String, Object>, JsonNode> handler, McpSchema.CallToolRequest call) {
+  private static McpSchema.CallToolResult result(Handler handler, McpSchema.CallToolRequest call) {
     McpSchema.CallToolResult.Builder result = McpSchema.CallToolResult.builder();
     try {
+      JsonNode answer = handler.work().apply(requireNonNullElse(call.arguments(), Map.of()));
       return result
-          .addTextContent(Json.write(handler.apply(requireNonNullElse(call.arguments(), Map.of()))))
+          .addTextContent(Json.write(answer))
+          .structuredContent(Json.mapper().convertValue(answer, Object.class))
           .isError(false)
           .build();
     } catch (RuntimeException e) {
