@@ -799,6 +799,29 @@ Resources:
                 Condition:
                   ForAllValues:StringLike:
                     dynamodb:LeadingKeys: ["customers", "statistics#*"]
+              # Set-up in the browser: earlier settings, saved searches, tokens and secrets.
+              - Effect: Allow
+                Action: [dynamodb:GetItem, dynamodb:PutItem]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["revisions#*", "searches#*"]
+              - Effect: Allow
+                Action: [dynamodb:Query]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["revisions#*"]
+              - Effect: Allow
+                Action: [dynamodb:PutItem, dynamodb:Query, dynamodb:DeleteItem]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["tokens#*"]
+              # Read to keep the value before a rotation and to call a provider. No route shows one.
+              - Effect: Allow
+                Action: [ssm:GetParameter, ssm:PutParameter]
+                Resource: !Sub arn:${AWS::Partition}:ssm:${AWS::Region}:${AWS::AccountId}:parameter/xsr/${AWS::StackName}/*
 
   PublisherFunction:
     Type: AWS::Serverless::Function

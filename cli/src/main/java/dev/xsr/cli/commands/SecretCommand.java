@@ -10,6 +10,7 @@ import dev.xsr.core.customers.Customer;
 import dev.xsr.core.customers.SecretNames;
 import dev.xsr.core.secrets.Secret;
 import dev.xsr.core.secrets.Secrets;
+import dev.xsr.core.setup.CustomerSecrets;
 import dev.xsr.core.spelling.Spelling;
 import java.io.Console;
 import java.io.IOException;
@@ -52,7 +53,8 @@ public final class SecretCommand {
     public Integer call() throws IOException {
       Stack stack = options.connect();
       Customer customer = stack.customer(customerId);
-      stack.services().secrets().set(customerId, name, readValue(), grace);
+      CustomerSecrets secrets = new CustomerSecrets(stack.services().secrets(), customer);
+      secrets.store(name, readValue(), grace);
       err()
           .println(
               "The secret "
@@ -62,6 +64,7 @@ public final class SecretCommand {
                   + " is set, and holds "
                   + stack.settingsChanged()
                   + ".");
+      secrets.sentTo(name).ifPresent(to -> err().println("It is sent to " + to + " alone."));
       List<String> used = SecretNames.usedBy(customer);
       // Not an error: a secret may be set ahead of the settings that use it.
       if (!used.contains(name)) {

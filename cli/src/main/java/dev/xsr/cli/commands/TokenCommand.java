@@ -62,9 +62,19 @@ public final class TokenCommand {
   @Command(name = "create", description = "Prints a new token, once. Only its hash is stored.")
   static final class Create extends Owned {
     private record Created(
-        String token, String id, @Nullable String customerId, Role role, String name, List<String> customerIds, @Nullable Instant expiresAt) {}
+        String token,
+        String id,
+        @Nullable String customerId,
+        Role role,
+        String name,
+        List<String> customerIds,
+        @Nullable Instant expiresAt) {}
 
-    @Parameters(arity = "0..*", split = ",", paramLabel = "CUSTOMER", description = "The id of each customer that it opens.")
+    @Parameters(
+        arity = "0..*",
+        split = ",",
+        paramLabel = "CUSTOMER",
+        description = "The id of each customer that it opens.")
     private List<String> customerIds = new ArrayList<>();
 
     @Option(
@@ -94,11 +104,23 @@ public final class TokenCommand {
             "give CUSTOMER with --role read, agent or operator; or --admin alone");
       }
       Tokens.Issued issued =
-          tokensOf(customerIds).create(customerIds, requireNonNullElse(role, Role.ADMIN), name, lifetime == null ? null : Instant.now().plus(lifetime));
+          tokensOf(customerIds)
+              .create(
+                  customerIds,
+                  requireNonNullElse(role, Role.ADMIN),
+                  name,
+                  lifetime == null ? null : Instant.now().plus(lifetime));
       Token token = issued.token();
       print(
           json,
-          new Created(issued.secret(), token.id(), token.customerId(), token.role(), token.name(), token.customerIds(), token.expiresAt()),
+          new Created(
+              issued.secret(),
+              token.id(),
+              token.customerId(),
+              token.role(),
+              token.name(),
+              token.customerIds(),
+              token.expiresAt()),
           issued.secret());
       tell("Its id is " + token.id() + ". The token will not be shown again.");
       return 0;
@@ -118,7 +140,10 @@ public final class TokenCommand {
           printJson(token);
         } else {
           table.row(
-              token.id(), token.role().label(), Timestamps.format(token.createdAt()), token.name(),
+              token.id(),
+              token.role().label(),
+              Timestamps.format(token.createdAt()),
+              token.name(),
               token.customerIds().size() > 1 ? String.join(",", token.customerIds()) : "",
               token.expiresAt() == null ? "" : "until " + Timestamps.format(token.expiresAt()));
         }

@@ -86,8 +86,10 @@ final class Tools {
   private JsonNode correct(Map<String, Object> arguments) {
     Map<String, Object> label = new HashMap<>(arguments);
     label.remove("tweetId");
-    JsonNode event = api.send("POST", base + "/tweets/" + tweetId(arguments) + "/correction", label);
-    return ((ObjectNode) event.path("details")).retain("tweetId", "bucket", "tone", "urgent", "was");
+    JsonNode event =
+        api.send("POST", base + "/tweets/" + tweetId(arguments) + "/correction", label);
+    return ((ObjectNode) event.path("details"))
+        .retain("tweetId", "bucket", "tone", "urgent", "was");
   }
 
   // An empty page reads as "nothing" to a model, so the search goes on past those.

@@ -18,10 +18,29 @@ final class Untrusted {
       List.of("tweetId", "score", "tone", "urgent", "authorFollowers", "storedAt", "routed");
 
   private static final List<String> OURS_OF_A_REPLY =
-      List.of("tweetId", "state", "version", "queuedAt", "score", "tone", "urgent", "approvedAt", "publishedAt");
+      List.of(
+          "tweetId",
+          "state",
+          "version",
+          "queuedAt",
+          "score",
+          "tone",
+          "urgent",
+          "approvedAt",
+          "publishedAt");
 
   private static final List<String> OURS_OF_STATISTICS =
-      List.of("range", "since", "complete", "totals", "urgent", "consumed", "agentRuns", "series", "shareOfVoice", "savings");
+      List.of(
+          "range",
+          "since",
+          "complete",
+          "totals",
+          "urgent",
+          "consumed",
+          "agentRuns",
+          "series",
+          "shareOfVoice",
+          "savings");
 
   private Untrusted() {}
 
@@ -43,7 +62,11 @@ final class Untrusted {
     marked.setAll(page.<ObjectNode>deepCopy().retain("nextCursor", "finished"));
     marked
         .putArray("replies")
-        .addAll(page.path("replies").valueStream().map(reply -> split(reply, OURS_OF_A_REPLY)).toList());
+        .addAll(
+            page.path("replies")
+                .valueStream()
+                .map(reply -> split(reply, OURS_OF_A_REPLY))
+                .toList());
     return marked;
   }
 

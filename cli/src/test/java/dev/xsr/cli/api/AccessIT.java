@@ -38,6 +38,10 @@ class AccessIT {
       """
       GET  /v1/me                          read
       GET  /v1/customers                   read
+      POST /v1/customers                   admin    {"text": "{id: ID, brand: {terms: [A]}}"}
+      GET  /v1/tokens                      admin
+      POST /v1/tokens                      admin    {"role": "read", "customerIds": ["ID"]}
+      POST /v1/tokens/revoke               admin    {"id": "0123456789abcdef"}
       GET  /v1/status                      admin
       GET  /v1/dead-letters                admin
       POST /v1/dead-letters/redrive        admin    {"ids": []}
@@ -50,6 +54,15 @@ class AccessIT {
       GET  {c}/statistics                  read
       GET  {c}/settings                    read
       PUT  {c}/settings                    operator {"text": "{id: ID, brand: {terms: [A]}}", "version": 999}
+      PATCH {c}/settings                   operator {"changes": []}
+      GET  {c}/settings/revisions          read
+      GET  {c}/settings/revisions/{revision} read
+      GET  {c}/setup                       read
+      PUT  {c}/secrets/{name}              admin    {"value": "key"}
+      POST {c}/test-post                   operator {"text": "The bus is here"}
+      GET  {c}/searches                    read
+      POST {c}/searches                    operator {"name": "bags", "query": "bag"}
+      POST {c}/searches/remove             operator {"name": "bags"}
       POST {c}/settings/check              read     {"text": "{id: ID, brand: {terms: [A]}}"}
       POST {c}/settings/preview            read     {"text": "{id: ID, brand: {terms: [A]}}"}
       POST {c}/classify                    read     {"text": "Kettlebyte"}
@@ -74,12 +87,31 @@ class AccessIT {
   }
 
   record Row(String method, String route, String role, String body) {
+    // Here, so that another test can list the routes without making these customers.
+    static Stream<Row> all() {
+      return TABLE
+          .lines()
+          .map(line -> line.split(" +", 4))
+          .map(
+              cells ->
+                  new Row(
+                      cells[0],
+                      cells[1].replace("{c}", "/v1/customers/{customer}"),
+                      cells[2],
+                      cells.length > 3 ? cells[3] : null));
+    }
+
     Api.Got by(Api caller, String... headers) {
       return caller.send(
-          method,
-          route.replace("{customer}", OURS.id).replace("{tweetId}", POST),
-          body == null ? null : body.replace("ID", OURS.id),
-          headers);
+          method, path(OURS.id), body == null ? null : body.replace("ID", OURS.id), headers);
+    }
+
+    String path(String customerId) {
+      return route
+          .replace("{customer}", customerId)
+          .replace("{tweetId}", POST)
+          .replace("{revision}", "1")
+          .replace("{name}", "x-bearer-token");
     }
 
     String signature() {
@@ -88,16 +120,7 @@ class AccessIT {
   }
 
   static Stream<Row> table() {
-    return TABLE
-        .lines()
-        .map(line -> line.split(" +", 4))
-        .map(
-            cells ->
-                new Row(
-                    cells[0],
-                    cells[1].replace("{c}", "/v1/customers/{customer}"),
-                    cells[2],
-                    cells.length > 3 ? cells[3] : null));
+    return Row.all();
   }
 
   @ParameterizedTest
@@ -178,14 +201,7 @@ class AccessIT {
           .forEach(
               row ->
                   assertThat(
-                          Seeds.call(
-                                  services,
-                                  "GET",
-                                  row.route()
-                                      .replace("{customer}", OURS.id)
-                                      .replace("{tweetId}", POST),
-                                  Map.of(),
-                                  null)
+                          Seeds.call(services, "GET", row.path(OURS.id), Map.of(), null)
                               .getStatusCode())
                       .isEqualTo(200));
 
@@ -197,6 +213,7 @@ class AccessIT {
               "GetItem",
               "BatchGetItem",
               "Query",
+              "GetParameter",
               "GetQueueAttributes",
               "ReceiveMessage",
               "ChangeMessageVisibilityBatch");

@@ -167,13 +167,18 @@ class FeedIT {
                   .flatMap(page -> each(page.path("events"), "/details/tweetId").stream()))
           .containsExactlyElementsOf(expected.stream().sorted(Comparator.reverseOrder()).toList());
       assertThat(
-              TestStack.xsr("export", customer.id, "--json", "--type", bucket.label(), "--query", "post")
+              TestStack.xsr(
+                      "export", customer.id, "--json", "--type", bucket.label(), "--query", "post")
                   .ok()
                   .json())
           .extracting(event -> event.at("/details/tweetId").asText())
           .containsExactlyElementsOf(expected);
     }
-    assertThat(api.get("events?type=lead_signal&query=" + praised).ok().at("/events/0/details/routed/tone").asText())
+    assertThat(
+            api.get("events?type=lead_signal&query=" + praised)
+                .ok()
+                .at("/events/0/details/routed/tone")
+                .asText())
         .isEqualTo("other");
     assertThat(api.get("tweets/" + praised).ok().at("/events/0/details/tone").asText())
         .isEqualTo("other");
@@ -186,10 +191,12 @@ class FeedIT {
         Seeds.append(
             List.of(
                 Seeds.match(customer.id, Bucket.COMPETITOR, now.minusSeconds(90_000), "Potware"),
-                Seeds.match(customer.id, Bucket.BRAND_MENTION, now.minusSeconds(60), "Kettlebyte")));
+                Seeds.match(
+                    customer.id, Bucket.BRAND_MENTION, now.minusSeconds(60), "Kettlebyte")));
     Seeds.append(
         List.of(
-            new Event(seeded.get(1).id().sibling("published"), EventType.REPLY_PUBLISHED, now, "{}")));
+            new Event(
+                seeded.get(1).id().sibling("published"), EventType.REPLY_PUBLISHED, now, "{}")));
 
     Map.of(
             "competitor=potware", 0,

@@ -90,7 +90,7 @@ final class OpenApi {
         .toList();
   }
 
-  private static JsonNode resolved(JsonNode node) {
+  static JsonNode resolved(JsonNode node) {
     return node.has("$ref") ? FILE.at(node.path("$ref").asText().substring(1)) : node;
   }
 

@@ -24,7 +24,9 @@ class TokensIT {
   void aTokenOpensItsCustomersAndNoOtherUntilItIsRevoked() {
     JsonNode made =
         admin
-            .post("/v1/tokens", Map.of("role", "agent", "name", "Agency", "customerIds", List.of(two.id, one.id)))
+            .post(
+                "/v1/tokens",
+                Map.of("role", "agent", "name", "Agency", "customerIds", List.of(two.id, one.id)))
             .ok();
     String token = made.path("token").asText();
 
@@ -33,12 +35,15 @@ class TokensIT {
     new Api(new TestCustomer().id, token).get("events").isProblem(403, "another customer");
     assertThat(Api.each(new Api(one.id, token).get("/v1/customers").ok().path("customers"), "/id"))
         .containsExactlyInAnyOrder(one.id, two.id);
-    assertThat(admin.get("/v1/tokens?customer=" + two.id).body()).contains("Agency").doesNotContain(token);
+    assertThat(admin.get("/v1/tokens?customer=" + two.id).body())
+        .contains("Agency")
+        .doesNotContain(token);
 
     Map<String, String> unwanted = Map.of("id", made.path("id").asText(), "customerId", two.id);
     assertThat(admin.post("/v1/tokens/revoke", unwanted).ok().path("revoked").asBoolean()).isTrue();
     new Api(one.id, token).get("events").isProblem(401, "revoked");
-    assertThat(admin.post("/v1/tokens/revoke", unwanted).ok().path("revoked").asBoolean()).isFalse();
+    assertThat(admin.post("/v1/tokens/revoke", unwanted).ok().path("revoked").asBoolean())
+        .isFalse();
     admin
         .post("/v1/tokens", Map.of("role", "read", "customerIds", List.of("nobody")))
         .isProblem(400, "No customer");
@@ -46,7 +51,8 @@ class TokensIT {
 
   @Test
   void aTokenExpiresAndCannotMakeOneThatOutlastsIt() {
-    String token = TestStack.xsr("token", "create", "--admin", "--expires", "1h").ok().out().strip();
+    String token =
+        TestStack.xsr("token", "create", "--admin", "--expires", "1h").ok().out().strip();
     Api brief = new Api(one.id, token);
     Instant end = Instant.parse(brief.get("/v1/me").ok().path("expiresAt").asText());
 
@@ -61,7 +67,8 @@ class TokensIT {
 
   @Test
   void aSharedTokenLosesACustomerThatIsForgotten() {
-    String token = TestStack.xsr("token", "create", one.id, two.id, "--role", "read").ok().out().strip();
+    String token =
+        TestStack.xsr("token", "create", one.id, two.id, "--role", "read").ok().out().strip();
     Tokens tokens = tokensAt(Instant.now());
 
     tokens.forget(one.id);

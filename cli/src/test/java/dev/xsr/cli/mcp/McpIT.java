@@ -166,7 +166,12 @@ class McpIT {
       assertThat(server.exitValue()).isZero();
       List<String> answers = server.inputReader(UTF_8).lines().skip(1).toList();
       assertThat(Api.each(Json.tree(answers.get(0).getBytes(UTF_8)).at("/result/tools"), "/name"))
-          .containsExactly("search_events", "list_unconsumed", "explain_classification", "list_replies", "get_statistics");
+          .containsExactly(
+              "search_events",
+              "list_unconsumed",
+              "explain_classification",
+              "list_replies",
+              "get_statistics");
       assertThat(answers.stream().skip(1)).hasSize(8).allMatch(line -> line.contains("\"error\""));
     } finally {
       server.destroy();

@@ -12,9 +12,13 @@ import dev.xsr.api.routes.CorrectionRoutes;
 import dev.xsr.api.routes.DeadLetterRoutes;
 import dev.xsr.api.routes.EventRoutes;
 import dev.xsr.api.routes.ReplyRoutes;
+import dev.xsr.api.routes.RevisionRoutes;
+import dev.xsr.api.routes.SearchRoutes;
 import dev.xsr.api.routes.SettingsRoutes;
+import dev.xsr.api.routes.SetupRoutes;
 import dev.xsr.api.routes.StatisticsRoutes;
 import dev.xsr.api.routes.StatusRoutes;
+import dev.xsr.api.routes.TokenRoutes;
 import dev.xsr.aws.Services;
 import dev.xsr.aws.priming.Priming;
 import java.util.List;
@@ -42,6 +46,10 @@ public final class ApiHandler
                     new CorrectionRoutes(services).endpoints(),
                     new ReplyRoutes(services).endpoints(),
                     new SettingsRoutes(services).endpoints(),
+                    new RevisionRoutes(services).endpoints(),
+                    new SetupRoutes(services).endpoints(),
+                    new SearchRoutes(services).endpoints(),
+                    new TokenRoutes(services).endpoints(),
                     new StatisticsRoutes(services).endpoints(),
                     new StatusRoutes(services).endpoints(),
                     new DeadLetterRoutes(services).endpoints())

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.xsr.aws.Environment;
 import dev.xsr.core.customers.Destination;
+import dev.xsr.core.customers.SecretRecipients;
 import dev.xsr.core.delivery.Answer;
 import dev.xsr.core.delivery.Courier;
 import dev.xsr.core.delivery.Excerpt;
@@ -43,9 +44,15 @@ final class SmsCourier implements Courier {
   @Override
   public Answer send(Destination destination, Parcel parcel) {
     String credentials =
-        secrets.find(parcel.customerId(), destination.id()).map(Secret::value).orElse("");
+        secrets
+            .findFor(parcel.customerId(), destination.id(), SecretRecipients.VONAGE)
+            .map(Secret::value)
+            .orElse("");
     if (!credentials.matches("[^:]+:.+")) {
-      return Couriers.needsSecret(destination, parcel, "Vonage's API_KEY:API_SECRET");
+      return Couriers.needsSecret(
+          destination,
+          parcel,
+          "Vonage's API_KEY:API_SECRET, stored since it became an sms destination");
     }
     Map<String, String> message =
         Map.of(

@@ -94,7 +94,15 @@ public final class Endpoints {
       Answer answer =
           endpoint
               .handler()
-              .apply(new Request(event, headers, parameters, token, customer, context, services.clock().instant()));
+              .apply(
+                  new Request(
+                      event,
+                      headers,
+                      parameters,
+                      token,
+                      customer,
+                      context,
+                      services.clock().instant()));
       if (token != null && role != Role.READ && !method.equals("GET")) {
         LOG.info("{} {} by token {}", method, endpoint.path(), token.id());
       }
@@ -112,7 +120,8 @@ public final class Endpoints {
             .verify(bearer.group(1))
             .orElseThrow(
                 () ->
-                    unauthorized("The token is unknown or revoked, or has expired. 'xsr token create' makes one."));
+                    unauthorized(
+                        "The token is unknown or revoked, or has expired. 'xsr token create' makes one."));
     // The same for a neighbour as for a name that nobody has.
     if (customerId != null && !token.reaches(customerId)) {
       throw new Problem(403, "The token belongs to another customer.");

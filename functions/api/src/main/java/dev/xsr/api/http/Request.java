@@ -142,7 +142,9 @@ public final class Request {
     return query(name)
         .map(
             given ->
-                Lengths.read(given).map(now::minus).or(() -> parseTime(given))
+                Lengths.read(given)
+                    .map(now::minus)
+                    .or(() -> parseTime(given))
                     .filter(time -> !time.isBefore(Instant.EPOCH) && !time.isAfter(LAST_TIME))
                     .orElseThrow(
                         () ->

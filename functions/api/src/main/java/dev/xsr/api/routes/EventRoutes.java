@@ -64,13 +64,13 @@ public final class EventRoutes {
     Filter filter =
         new Filter(
             types(request),
- since,
+            since,
             request.time("until").orElse(null),
             request.query("q").map(Search::new).orElse(null),
             request.choice("tone", List.of(Tone.values())).orElse(null),
             request.choice("urgent", List.of(true, false)).orElse(null),
             request.search().orElse(null),
- facets(request, since));
+            facets(request, since));
     return new Feed(services.events())
         .page(
             request.customerId(),
@@ -84,10 +84,12 @@ public final class EventRoutes {
     return Stream.of(
             request.query("competitor").map(Facets::competitor),
             request.query("rule").map(Facets::rule),
- request.choice("superseded", List.of(true, false)).map(Facets::superseded),
+            request.choice("superseded", List.of(true, false)).map(Facets::superseded),
             request
                 .choice("answered", List.of(true, false))
-                .map(wanted -> Facets.answered(wanted, services.events(), request.customerId(), since)))
+                .map(
+                    wanted ->
+                        Facets.answered(wanted, services.events(), request.customerId(), since)))
         .flatMap(Optional::stream)
         .toList();
   }

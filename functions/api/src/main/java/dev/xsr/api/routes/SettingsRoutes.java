@@ -2,6 +2,8 @@ package dev.xsr.api.routes;
 
 import static dev.xsr.api.http.Endpoint.CUSTOMER;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.xsr.api.http.Endpoint;
 import dev.xsr.api.http.Problem;
 import dev.xsr.api.http.Request;
@@ -10,27 +12,42 @@ import dev.xsr.core.classify.Classification;
 import dev.xsr.core.classify.Classifier;
 import dev.xsr.core.customers.CustomerFile;
 import dev.xsr.core.customers.InvalidSettingsException;
+import dev.xsr.core.customers.Revision;
+import dev.xsr.core.customers.YamlEdit;
 import dev.xsr.core.events.EventType;
 import dev.xsr.core.events.Match;
 import dev.xsr.core.posts.Author;
 import dev.xsr.core.posts.Post;
 import dev.xsr.core.preview.Preview;
+import dev.xsr.core.setup.SettingsConflictException;
+import dev.xsr.core.setup.SettingsEditor;
 import dev.xsr.core.state.Versioned;
-import dev.xsr.core.text.Cut;
 import dev.xsr.core.tokens.Role;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The customer file: read, checked, tried on posts, and saved. */
 public final class SettingsRoutes {
+  private static final int MAX_CHANGES = 20;
   private static final int MOVES_SHOWN = 100;
   private static final int MOVE_TEXT_SHOWN = 2000;
 
   private record Saved(String text, long version) {
     static Saved of(Versioned<CustomerFile> stored) {
       return new Saved(stored.value().text(), stored.version());
+    }
+
+    static Saved by(Supplier<SettingsEditor.Saved> save) {
+      try {
+        SettingsEditor.Saved saved = save.get();
+        return new Saved(saved.file().text(), saved.version());
+      } catch (SettingsConflictException e) {
+        throw new Problem(409, e.getMessage());
+      }
     }
   }
 
@@ -44,6 +61,34 @@ public final class SettingsRoutes {
   record Draft(String text) {
     Draft {
       Request.required("text", text);
+    }
+  }
+
+  /** One of {@code set}, {@code add} and {@code remove}, at a path of the file. */
+  record Change(String path, @Nullable JsonNode set, @Nullable JsonNode add, boolean remove) {
+    Change {
+      Request.required("path", path);
+      set = set == null || set.isNull() ? null : set;
+      add = add == null || add.isNull() ? null : add;
+      if ((set == null ? 0 : 1) + (add == null ? 0 : 1) + (remove ? 1 : 0) != 1) {
+        throw new IllegalArgumentException("a change has one of set, add and \"remove\": true");
+      }
+    }
+
+    String applyTo(String text) {
+      YamlEdit edit = new YamlEdit(text);
+      return set != null
+          ? edit.set(path, set)
+          : add != null ? edit.add(path, add) : edit.remove(path);
+    }
+  }
+
+  /** With no {@code version}, the changes are made to whichever is stored. */
+  record Changes(List<Change> changes, @Nullable Long version) {
+    Changes {
+      if (Request.required("changes", changes).size() > MAX_CHANGES) {
+        throw new IllegalArgumentException("changes may hold at most " + MAX_CHANGES);
+      }
     }
   }
 
@@ -66,8 +111,16 @@ public final class SettingsRoutes {
 
   private record Decision(EventType type, Match details) {}
 
-  /** {@code moves} holds the newest of the {@code moved}. */
-  private record Moves(int examined, boolean more, int moved, List<Preview.Move> moves) {}
+  /** The lists hold the newest of the {@code moved} and of the {@code changed}. */
+  private record Moves(
+      int examined,
+      boolean more,
+      int moved,
+      List<Preview.Move> moves,
+      int changed,
+      List<Preview.Move> changes) {}
+
+  private record Added(String id, @JsonUnwrapped Saved settings) {}
 
   private final Services services;
 
@@ -77,8 +130,10 @@ public final class SettingsRoutes {
 
   public List<Endpoint> endpoints() {
     return List.of(
+        Endpoint.json("POST", "/v1/customers", Role.ADMIN, this::add),
         Endpoint.json("GET", CUSTOMER + "/settings", Role.READ, this::read),
         Endpoint.json("PUT", CUSTOMER + "/settings", Role.OPERATOR, this::save),
+        Endpoint.json("PATCH", CUSTOMER + "/settings", Role.OPERATOR, this::change),
         Endpoint.json("POST", CUSTOMER + "/settings/check", Role.READ, this::check),
         Endpoint.json("POST", CUSTOMER + "/settings/preview", Role.READ, this::preview),
         Endpoint.json("POST", CUSTOMER + "/classify", Role.READ, this::classify),
@@ -89,17 +144,38 @@ public final class SettingsRoutes {
     return Saved.of(latest(request));
   }
 
+  private Added add(Request request) {
+    CustomerFile file = CustomerFile.parse(request.body(Draft.class).text());
+    return new Added(file.customer().id(), Saved.by(() -> editor(request).replace(file, 0)));
+  }
+
   private Saved save(Request request) {
     Edit edit = request.body(Edit.class);
-    if (edit.version() < 1
-        || !services.customers().replace(parse(request, edit.text()), edit.version())) {
-      throw new Problem(
-          409,
-          "The settings have changed since version "
-              + edit.version()
-              + ". Load them again and repeat your edit.");
+    if (edit.version() < 1) {
+      throw new Problem(409, "The settings have changed since version " + edit.version() + ".");
     }
-    return new Saved(edit.text(), edit.version() + 1);
+    return Saved.by(() -> editor(request).replace(parse(request, edit.text()), edit.version()));
+  }
+
+  private Saved change(Request request) {
+    Changes changes = request.body(Changes.class);
+    UnaryOperator<CustomerFile> edit =
+        stored -> {
+          String text = stored.text();
+          for (Change change : changes.changes()) {
+            text = change.applyTo(text);
+          }
+          return parse(request, text);
+        };
+    return Saved.by(() -> editor(request).edit(request.customerId(), changes.version(), edit));
+  }
+
+  private SettingsEditor editor(Request request) {
+    return new SettingsEditor(services.customers(), services.secrets(), stamp(request));
+  }
+
+  private static Revision.Stamp stamp(Request request) {
+    return new Revision.Stamp(request.token().name(), Revision.Via.API, request.now());
   }
 
   private Map<String, Boolean> check(Request request) {
@@ -112,13 +188,17 @@ public final class SettingsRoutes {
         Preview.of(
             services.events(),
             request.customerId(),
-            parse(request, request.body(Draft.class).text()).customer(),
-            request.limit(Preview.DEFAULT_LIMIT, 5000));
+            Classifier.of(latest(request).value().customer()),
+            Classifier.of(parse(request, request.body(Draft.class).text()).customer()),
+            request.limit(Preview.DEFAULT_LIMIT, 5000),
+            request::hasTime);
     return new Moves(
         preview.examined(),
         preview.more(),
         preview.moves().size(),
-        preview.moves().stream().limit(MOVES_SHOWN).map(SettingsRoutes::shortened).toList());
+        shown(preview.moves()),
+        preview.changes().size(),
+        shown(preview.changes()));
   }
 
   private Decision classify(Request request) {
@@ -142,7 +222,7 @@ public final class SettingsRoutes {
     String author = request.body(Muted.class).author();
     return services
         .customers()
-        .mute(request.customerId(), author)
+        .mute(request.customerId(), author, stamp(request))
         .map(Saved::of)
         .orElseThrow(() -> new Problem(409, "The settings keep changing. Try again."));
   }
@@ -166,15 +246,7 @@ public final class SettingsRoutes {
     return file;
   }
 
-  private static Preview.Move shortened(Preview.Move move) {
-    return new Preview.Move(
-        move.tweetId(),
-        move.createdAt(),
-        Cut.marked(move.text(), MOVE_TEXT_SHOWN),
-        move.authorUsername(),
-        move.url(),
-        move.from(),
-        move.to(),
-        move.reasons());
+  private static List<Preview.Move> shown(List<Preview.Move> moves) {
+    return moves.stream().limit(MOVES_SHOWN).map(move -> move.cutTo(MOVE_TEXT_SHOWN)).toList();
   }
 }

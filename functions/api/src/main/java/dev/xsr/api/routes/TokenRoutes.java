@@ -23,7 +23,10 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class TokenRoutes {
   record Wanted(
-      @Nullable String name, Role role, @Nullable List<String> customerIds, @Nullable Instant expiresAt) {
+      @Nullable String name,
+      Role role,
+      @Nullable List<String> customerIds,
+      @Nullable Instant expiresAt) {
     Wanted {
       Request.required("role", role);
     }

@@ -1,5 +1,6 @@
 package dev.xsr.core.customers;
 
+import dev.xsr.core.Internal;
 import dev.xsr.core.state.Cache;
 import dev.xsr.core.state.Key;
 import dev.xsr.core.state.Page;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Stored settings, with a version that grows at each change. Thread-safe. */
 public final class Customers {
   private static final String PARTITION = "customers";
-  private static final int MUTE_ATTEMPTS = 20;
+  private static final int ATTEMPTS = 50;
 
   private final StateStore state;
   private final Cache<String, Optional<Versioned<CustomerFile>>> cache;
@@ -67,28 +68,55 @@ public final class Customers {
 
   /** Stores {@code file} and returns its version, which stays the same if nothing changed. */
   public long save(CustomerFile file) {
-    long version =
-        state.update(key(file.customer().id()), CustomerFile.class, unused -> file).version();
-    cache.clear();
-    return version;
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+      Optional<Versioned<CustomerFile>> stored = latest(file.customer().id());
+      long version = stored.map(Versioned::version).orElse(0L);
+      if (stored.map(Versioned::value).equals(Optional.of(file))) {
+        cache.clear();
+        return version;
+      }
+      if (replace(file, version)) {
+        return version + 1;
+      }
+    }
+    throw new IllegalStateException("too many writers at once on " + file.customer().id());
   }
 
   /** Stores {@code file} only over {@code version}, so that one editor cannot undo another's. */
   public boolean replace(CustomerFile file, long version) {
-    boolean replaced = state.replace(key(file.customer().id()), version, file);
+    return replace(file, version, null);
+  }
+
+  /** The same, with a record of who did it. */
+  @Internal
+  public boolean replace(CustomerFile file, long version, Revision.@Nullable Stamp stamp) {
+    boolean replaced = revisions().replace(file, version, stamp);
     cache.clear();
     return replaced;
   }
 
+  /** Every version of each customer's file. */
+  @Internal
+  public Revisions revisions() {
+    return new Revisions(state);
+  }
+
   /** Adds {@code author} to a stored customer's mutes. Empty if other editors kept saving first. */
   public Optional<Versioned<CustomerFile>> mute(String id, String author) {
-    for (int attempt = 0; attempt < MUTE_ATTEMPTS; attempt++) {
+    return mute(id, author, null);
+  }
+
+  /** The same, with a record of who did it. */
+  @Internal
+  public Optional<Versioned<CustomerFile>> mute(
+      String id, String author, Revision.@Nullable Stamp stamp) {
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       Versioned<CustomerFile> stored = latest(id).orElseThrow();
       CustomerFile muted = MuteEdit.mute(stored.value(), author);
       if (muted.equals(stored.value())) {
         return Optional.of(stored);
       }
-      if (replace(muted, stored.version())) {
+      if (replace(muted, stored.version(), stamp)) {
         return Optional.of(new Versioned<>(muted, stored.version() + 1));
       }
     }
@@ -112,7 +140,7 @@ public final class Customers {
     return stored(id).orElseThrow(() -> new IllegalStateException("no customer is called " + id));
   }
 
-  private static Key key(String id) {
+  static Key key(String id) {
     return Key.of(PARTITION, id);
   }
 }

@@ -30,7 +30,9 @@ public final class YamlEdit {
     this.layout = new YamlLayout(text);
   }
 
-  /** What the file says, with no defaults. Keys are in their usual spelling, and values are text. */
+  /**
+   * What the file says, with no defaults. Keys are in their usual spelling, and values are text.
+   */
   public static JsonNode values(String text) {
     return new YamlTree(text).root();
   }
@@ -124,7 +126,8 @@ public final class YamlEdit {
       list.set(index, with(list.get(index), rest, value));
       return list;
     }
-    ObjectNode section = node instanceof ObjectNode own ? own : JsonNodeFactory.instance.objectNode();
+    ObjectNode section =
+        node instanceof ObjectNode own ? own : JsonNodeFactory.instance.objectNode();
     return section.set(steps.get(0), with(section.path(steps.get(0)), rest, value));
   }
 

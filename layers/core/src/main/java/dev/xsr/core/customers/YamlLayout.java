@@ -112,7 +112,8 @@ final class YamlLayout {
     // The last item takes its comma with it, unless a comment stands between the two.
     boolean adjoins =
         index > 0
-            && text.substring(Math.min(end(list.getValue().get(index - 1)), start(item)), start(item))
+            && text.substring(
+                    Math.min(end(list.getValue().get(index - 1)), start(item)), start(item))
                 .matches("\\s*,\\s*");
     return (adjoins ? before.substring(0, before.lastIndexOf(',')) : before)
         + text.substring(end(item));

@@ -98,7 +98,9 @@ final class Corrected implements Iterator<Event> {
       List<EventId> wanted = joining.values().stream().limit(BATCH).toList();
       fetched.putAll(log.findAll(wanted));
       // Retention may have taken a match and not yet its correction.
-      joining.values().removeAll(Set.copyOf(wanted.stream().filter(id -> !fetched.containsKey(id)).toList()));
+      joining
+          .values()
+          .removeAll(Set.copyOf(wanted.stream().filter(id -> !fetched.containsKey(id)).toList()));
     }
     return nextStored != null || !joining.isEmpty();
   }
@@ -126,8 +128,11 @@ final class Corrected implements Iterator<Event> {
     readTo = event.createdAt();
     Correction correction = Correction.of(event);
     newest.merge(
-        correction.tweetId(), correction, (one, other) -> one.number() > other.number() ? one : other);
-    String position = new Event(correction.eventId(), event.type(), correction.matchedAt(), "{}").position();
+        correction.tweetId(),
+        correction,
+        (one, other) -> one.number() > other.number() ? one : other);
+    String position =
+        new Event(correction.eventId(), event.type(), correction.matchedAt(), "{}").position();
     if (filter.types().contains(EventType.of(correction.bucket()))
         && !filter.types().contains(EventType.of(correction.routed().bucket()))
         && filter.covers(correction.matchedAt())

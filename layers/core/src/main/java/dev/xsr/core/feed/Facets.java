@@ -15,7 +15,9 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Conditions on a match that the overview's figures are counted by, so that each opens its posts. */
+/**
+ * Conditions on a match that the overview's figures are counted by, so that each opens its posts.
+ */
 @Internal
 public final class Facets {
   private Facets() {}

@@ -16,8 +16,9 @@ import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A customer's events, newest first, with matches as people have corrected them. A page's cost is bounded whatever the filter: when little is
- * found, the page ends early and its cursor goes on from the last event looked at. Thread-safe.
+ * A customer's events, newest first, with matches as people have corrected them. A page's cost is
+ * bounded whatever the filter: when little is found, the page ends early and its cursor goes on
+ * from the last event looked at. Thread-safe.
  */
 public final class Feed {
   /** The most events that one page looks at. */
@@ -76,7 +77,8 @@ public final class Feed {
   public Iterable<Event> all(String customerId, Filter filter) {
     return () -> {
       Iterator<Event> events = new Corrected(log, customerId, filter, false, null, 2 * SEARCH_PAGE);
-      return StreamSupport.stream(Spliterators.spliteratorUnknownSize(events, Spliterator.ORDERED), false)
+      return StreamSupport.stream(
+              Spliterators.spliteratorUnknownSize(events, Spliterator.ORDERED), false)
           .filter(filter::passes)
           .iterator();
     };

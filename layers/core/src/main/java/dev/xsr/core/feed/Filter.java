@@ -25,7 +25,7 @@ public record Filter(
     @Nullable Tone tone,
     @Nullable Boolean urgent,
     @Nullable QuerySearch query,
- List<Predicate<Event>> facets) {
+    List<Predicate<Event>> facets) {
   private static final List<EventType> MATCHES = EventType.matches();
 
   /** A filter with no query or facets. */
@@ -75,9 +75,7 @@ public record Filter(
   private boolean detailsPass(Event event) {
     boolean found = search == null || search.finds(event.tweetId());
     if (!MATCHES.contains(event.type())) {
-      return found
-          && (query == null || query.names(event.tweetId()))
-          && !asksOfMatches();
+      return found && (query == null || query.names(event.tweetId())) && !asksOfMatches();
     }
     Match match = event.detailsAs(Match.class);
     return (tone == null || tone == match.tone())

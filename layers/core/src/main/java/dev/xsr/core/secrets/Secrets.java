@@ -8,6 +8,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Reads secrets through a brief cache, and rotates them. Thread-safe. */
 public final class Secrets {
@@ -31,6 +32,21 @@ public final class Secrets {
         () -> store.read(customerId, name));
   }
 
+  /** The secret, to be sent to {@code recipient}. Empty too if it was stored for another. */
+  public Optional<Secret> findFor(String customerId, String name, String recipient) {
+    // A new recipient misses the cache, which may hold the secret from before it was tied.
+    return cache
+        .get(customerId + "/" + name + "/" + recipient, () -> latest(customerId, name))
+        .filter(secret -> secret.isFor(recipient));
+  }
+
+  /** Ties a stored secret to {@code recipient}, unless it is tied already. */
+  public void tie(String customerId, String name, String recipient) {
+    latest(customerId, name)
+        .filter(secret -> secret.recipient() == null)
+        .ifPresent(secret -> store.write(customerId, name, secret.tiedTo(recipient)));
+  }
+
   /** The secret as it is stored now, for one that another worker may just have replaced. */
   public Optional<Secret> latest(String customerId, String name) {
     return store.read(Settings.name("customer", customerId), Settings.name("secret name", name));
@@ -38,6 +54,12 @@ public final class Secrets {
 
   /** Stores {@code value}. The one before stays valid for {@code grace}. */
   public void set(String customerId, String name, String value, Duration grace) {
+    set(customerId, name, value, grace, null);
+  }
+
+  /** The same, and ties it to {@code recipient} if that is known. */
+  public void set(
+      String customerId, String name, String value, Duration grace, @Nullable String recipient) {
     Settings.name("customer", customerId);
     Settings.name("secret name", name);
     if (value.isEmpty() || value.getBytes(UTF_8).length > MAX_BYTES) {
@@ -50,7 +72,8 @@ public final class Secrets {
         store
             .read(customerId, name)
             .map(old -> old.rotate(value, graceEnd))
-            .orElse(Secret.of(value)));
+            .orElse(Secret.of(value))
+            .tiedTo(recipient));
     cache.clear();
   }
 }

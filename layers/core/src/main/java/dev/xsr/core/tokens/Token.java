@@ -22,7 +22,8 @@ public record Token(
     List<String> customerIds,
     @Nullable Instant expiresAt) {
   public Token {
-    customerIds = customerIds == null ? Stream.ofNullable(customerId).toList() : List.copyOf(customerIds);
+    customerIds =
+        customerIds == null ? Stream.ofNullable(customerId).toList() : List.copyOf(customerIds);
   }
 
   /** A token of one customer, or of an admin, that never expires. */

@@ -70,7 +70,8 @@ public final class Tokens {
       throw new IllegalArgumentException("an admin token has no customer, and every other has one");
     }
     if (customerIds.size() > MAX_CUSTOMERS) {
-      throw new IllegalArgumentException("a token may open at most " + MAX_CUSTOMERS + " customers");
+      throw new IllegalArgumentException(
+          "a token may open at most " + MAX_CUSTOMERS + " customers");
     }
     if (name != null && (name.isBlank() || !NAME.matcher(name).matches())) {
       throw new IllegalArgumentException("a token's name must be 1 to 64 printable characters");
@@ -121,11 +122,16 @@ public final class Tokens {
 
   /** Revokes one of {@link #list}, for all of its customers, and says whether there was one. */
   public boolean revoke(@Nullable String customerId, String id) {
-    Optional<Token> found = list(customerId).stream().filter(token -> token.id().equals(id)).findFirst();
+    Optional<Token> found =
+        list(customerId).stream().filter(token -> token.id().equals(id)).findFirst();
     found.ifPresent(
         token ->
             state.delete(
-                key(token.role() == Role.ADMIN ? null : requireNonNullElse(token.customerId(), SEVERAL), id)));
+                key(
+                    token.role() == Role.ADMIN
+                        ? null
+                        : requireNonNullElse(token.customerId(), SEVERAL),
+                    id)));
     return found.isPresent();
   }
 

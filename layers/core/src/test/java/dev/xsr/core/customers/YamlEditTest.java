@@ -42,7 +42,8 @@ class YamlEditTest {
                 + "\n\n# next\nmute: {}\n"),
         Arguments.of(
             addTopic, "leads: {topics: [x]} # why\n", "leads: {topics: [x, \"a, b\"]} # why\n"),
-        Arguments.of(addTopic, "leads:\n  topics:\n    - x", "leads:\n  topics:\n    - x\n    - \"a, b\"\n"),
+        Arguments.of(
+            addTopic, "leads:\n  topics:\n    - x", "leads:\n  topics:\n    - x\n    - \"a, b\"\n"),
         Arguments.of(addTopic, "leads: # none yet\n", "leads: {topics: [\"a, b\"]} # none yet\n"),
         Arguments.of(dropFirst, "competitors: [A, B] # why\n", "competitors: [B] # why\n"),
         Arguments.of(dropSecond, "competitors: [A, {name: B}]\n", "competitors: [A]\n"),

@@ -62,7 +62,7 @@ public final class ChatAdviser implements Adviser {
     checkAddress(uri);
     Map<String, String> headers =
         secrets
-            .find(customer.id(), SecondOpinion.SECRET)
+            .findFor(customer.id(), SecondOpinion.SECRET, requireNonNull(settings.url()))
             .map(key -> Map.of("Authorization", "Bearer " + key.value()))
             .orElse(Map.of());
     String question =
