@@ -704,7 +704,7 @@ Resources:
                 Resource: !GetAtt StateTable.Arn
                 Condition:
                   ForAllValues:StringLike:
-                    dynamodb:LeadingKeys: ["rounds", "limits#*", "polls#*", "reads#*", "sweeps#*"]
+                    dynamodb:LeadingKeys: ["rounds", "limits#*", "polls#*", "reads#*", "statistics#*", "sweeps#*"]
               - Effect: Allow
                 Action: [ssm:GetParameter]
                 Resource:
@@ -786,13 +786,13 @@ Resources:
                 Resource: !GetAtt StateTable.Arn
                 Condition:
                   ForAllValues:StringLike:
-                    dynamodb:LeadingKeys: ["customers", "refusals", "runs", "ignored#*", "tokens#*"]
+                    dynamodb:LeadingKeys: ["customers", "refusals", "runs", "ignored#*", "statistics#*", "tokens#*"]
               - Effect: Allow
                 Action: [dynamodb:Query]
                 Resource: !GetAtt StateTable.Arn
                 Condition:
                   ForAllValues:StringLike:
-                    dynamodb:LeadingKeys: ["customers", "activity#*", "statistics#*"]
+                    dynamodb:LeadingKeys: ["customers", "activity#*", "backdated#*", "statistics#*"]
               - Effect: Allow
                 Action: [dynamodb:PutItem]
                 Resource: !GetAtt StateTable.Arn

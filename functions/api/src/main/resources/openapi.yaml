@@ -293,11 +293,31 @@ paths:
       summary: Volume, share of voice, noisy rules and savings
       parameters:
         - {name: range, in: query, schema: {enum: [24h, 7d, 30d, 90d], default: 24h}}
+        - {$ref: "#/components/parameters/periodSince"}
+        - {$ref: "#/components/parameters/periodUntil"}
         - {name: pricePerRun, in: query, schema: {type: number, minimum: 0, exclusiveMaximum: 1000, default: 0.1}}
       responses:
         "200":
           description: Done
           content: {application/json: {schema: {$ref: "#/components/schemas/Statistics"}}}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
+  /v1/customers/{customer}/insight:
+    parameters:
+      - {$ref: "#/components/parameters/customer"}
+    get:
+      operationId: getInsight
+      x-role: read
+      summary: Tones, complaint shares, phrases, tags, authors and reply times, beside the range before
+      parameters:
+        - {name: range, in: query, schema: {enum: [24h, 7d, 30d, 90d], default: 7d}}
+        - {$ref: "#/components/parameters/periodSince"}
+        - {$ref: "#/components/parameters/periodUntil"}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/Insight"}}}
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Failed"}
 
@@ -768,6 +788,8 @@ components:
       in: query
       description: Event types, with commas between. The x_stream_ prefix is optional, and a final * matches any rest.
       schema: {type: string, default: x_stream_*}
+    periodSince: {name: since, in: query, description: "In place of range: a time, a date or 7d, at most 366 days before until. Widened to whole hours", schema: {type: string}}
+    periodUntil: {name: until, in: query, description: "As since; exclusive. Now, unless given", schema: {type: string}}
     since: {name: since, in: query, description: "A time, a date, or 24h (s, m, h or d) for that long ago; inclusive", schema: {type: string}}
     until: {name: until, in: query, description: "As since; exclusive", schema: {type: string}}
     q:
@@ -976,10 +998,11 @@ components:
         noise: {type: integer}
     Statistics:
       type: object
-      required: [range, since, complete, totals, urgent, consumed, agentRuns, series, shareOfVoice, noisiestRules, savings]
+      required: [since, until, complete, totals, urgent, consumed, agentRuns, series, shareOfVoice, noisiestRules, savings]
       properties:
-        range: {type: string}
+        range: {type: string, description: Absent only where since was given}
         since: {$ref: "#/components/schemas/Time"}
+        until: {$ref: "#/components/schemas/Time"}
         complete: {type: boolean, description: "False while history is being counted, so ask again"}
         totals: {$ref: "#/components/schemas/Counts"}
         urgent: {type: integer}
@@ -991,7 +1014,7 @@ components:
         savings: {$ref: "#/components/schemas/Savings"}
     Step:
       type: object
-      description: An hour of the range 24h, else a UTC day
+      description: An hour of a range of up to two days, else a UTC day
       required: [start, counts]
       properties:
         start: {$ref: "#/components/schemas/Time"}
@@ -1011,8 +1034,111 @@ components:
         rule: {type: string}
         matches: {type: integer}
         noise: {type: integer}
+    Insight:
+      type: object
+      required: [brand, since, until, hourly, complete, mentions, tones, series, before, complaintShares, phrases, tags, authors, replies]
+      properties:
+        brand: {type: string}
+        since: {$ref: "#/components/schemas/Time"}
+        until: {$ref: "#/components/schemas/Time"}
+        hourly: {type: boolean, description: "Whether steps are hours, and not UTC days"}
+        complete: {type: boolean, description: "False while history is being counted, so ask again"}
+        mentions: {$ref: "#/components/schemas/Figure"}
+        tones: {type: object, description: Brand mentions by tone, additionalProperties: {$ref: "#/components/schemas/Figure"}}
+        series: {type: array, items: {$ref: "#/components/schemas/ToneStep"}}
+        before: {$ref: "#/components/schemas/RangeBefore"}
+        complaintShares: {type: array, items: {$ref: "#/components/schemas/ComplaintShare"}}
+        phrases: {$ref: "#/components/schemas/PhraseLists"}
+        tags: {type: array, items: {$ref: "#/components/schemas/Tagged"}}
+        authors: {type: array, items: {$ref: "#/components/schemas/Reach"}}
+        replies: {$ref: "#/components/schemas/ReplyFigures"}
+    Figure:
+      type: object
+      description: A number of posts, beside the same number in the range before
+      required: [count, before, feed]
+      properties:
+        count: {type: integer}
+        before: {type: integer}
+        feed: {$ref: "#/components/schemas/FeedQuery"}
+    FeedQuery: {type: string, description: The query string with which /events lists these posts}
+    Share:
+      type: object
+      description: Null where there were no posts to take a share of
+      required: [value, before]
+      properties:
+        value: {type: [number, "null"], minimum: 0, maximum: 1}
+        before: {type: [number, "null"], minimum: 0, maximum: 1}
+    ToneStep:
+      type: object
+      required: [start, counts]
+      properties:
+        start: {$ref: "#/components/schemas/Time"}
+        counts: {type: object, description: Brand mentions by tone, additionalProperties: {type: integer}}
+    RangeBefore:
+      type: object
+      required: [since, until, series]
+      properties:
+        since: {$ref: "#/components/schemas/Time"}
+        until: {$ref: "#/components/schemas/Time"}
+        series: {type: array, items: {$ref: "#/components/schemas/ToneStep"}}
+    ComplaintShare:
+      type: object
+      required: [name, own, posts, complaints, share]
+      properties:
+        name: {type: string}
+        own: {type: boolean}
+        posts: {$ref: "#/components/schemas/Figure"}
+        complaints: {$ref: "#/components/schemas/Figure"}
+        share: {$ref: "#/components/schemas/Share"}
+    PhraseLists:
+      type: object
+      required: [complaints, praise, rising]
+      properties:
+        complaints: {type: array, items: {$ref: "#/components/schemas/Phrase"}}
+        praise: {type: array, items: {$ref: "#/components/schemas/Phrase"}}
+        rising: {type: array, items: {$ref: "#/components/schemas/Phrase"}}
+    Phrase:
+      type: object
+      required: [phrase, posts, examples]
+      properties:
+        phrase: {type: string}
+        posts: {$ref: "#/components/schemas/Figure"}
+        examples: {type: array, items: {$ref: "#/components/schemas/PhraseExample"}}
+    PhraseExample:
+      type: object
+      required: [tweetId, text, authorUsername, url]
+      properties:
+        tweetId: {type: string}
+        text: {type: string, description: Its first 280 characters}
+        authorUsername: {type: [string, "null"]}
+        url: {type: string}
+    Tagged:
+      type: object
+      required: [name, posts, complaints]
+      properties:
+        name: {type: string}
+        posts: {$ref: "#/components/schemas/Figure"}
+        complaints: {$ref: "#/components/schemas/Figure"}
+    Reach:
+      type: object
+      required: [username, followers, posts, feed]
+      properties:
+        username: {type: string}
+        followers: {type: integer}
+        posts: {type: integer}
+        feed: {$ref: "#/components/schemas/FeedQuery"}
+    ReplyFigures:
+      type: object
+      required: [mentions, answered, share, medianSeconds, medianSecondsBefore]
+      properties:
+        mentions: {type: integer, description: Those that were not filed as history}
+        answered: {$ref: "#/components/schemas/Figure"}
+        share: {$ref: "#/components/schemas/Share"}
+        medianSeconds: {type: [integer, "null"]}
+        medianSecondsBefore: {type: [integer, "null"]}
     Savings:
       type: object
+      description: Of the matches and runs that a destination or a pulling agent would have had
       required: [matches, agentRuns, runsSaved, pricePerRun, dollarsSaved]
       properties:
         matches: {type: integer}

@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.xsr.aws.Services;
 import dev.xsr.cli.testing.Concurrently;
+import dev.xsr.cli.testing.FaultProxy;
 import dev.xsr.cli.testing.TestCustomer;
 import dev.xsr.cli.testing.TestStack;
 import dev.xsr.core.classify.Bucket;
 import dev.xsr.core.customers.Customer;
 import dev.xsr.core.events.Event;
+import dev.xsr.core.json.Json;
+import dev.xsr.core.state.Key;
 import dev.xsr.core.statistics.Range;
 import dev.xsr.core.statistics.Statistics;
 import dev.xsr.core.statistics.Summary;
@@ -19,9 +22,11 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class StatisticsIT {
@@ -126,17 +131,97 @@ class StatisticsIT {
   }
 
   @Test
-  void thePriceOfARunIsTheCallers() {
-    customer.mention();
+  void aBurstIsReadOnceHoweverOftenItIsAskedFor() {
+    Seeds.append(
+        IntStream.range(0, 600)
+            .mapToObj(i -> Seeds.match(customer.id, Bucket.NOISE, NOON.minusSeconds(60), "post"))
+            .toList());
+    long first = bytesRead(NOON);
+
+    Seeds.append(
+        List.of(
+            match(Bucket.NOISE, "2026-03-10T12:28:00Z", "late"),
+            match(Bucket.NOISE, "2026-03-10T12:30:09Z", "new")));
+
+    assertThat(bytesRead(NOON.plusSeconds(10))).isLessThan(first / 20);
+    assertThat(at(NOON.plusSeconds(10), "7d").at("/totals/noise").asInt()).isEqualTo(601);
+    assertThat(at(NOON.plusSeconds(301), "7d").at("/totals/noise").asInt()).isEqualTo(602);
+  }
+
+  @Test
+  void aRollupOfFormatOneOpensAndIsCountedAgain() {
+    Seeds.append(List.of(match(Bucket.BRAND_MENTION, "2026-03-09T13:00:00Z", "then")));
+    String row =
+        """
+        {"day":"2026-03-09","through":"2026-03-10T00:00:00.000Z","batches":["one"],
+         "hours":{"13":{"BUCKET:brand_mention":1,"RULE:rule-brand_mention":1}}}""";
+    TestStack.stack()
+        .services()
+        .state()
+        .put(Key.of("statistics#" + customer.id, "2026-03-09"), Json.read(row, JsonNode.class));
+
+    JsonNode week = at(NOON, "7d");
+
+    assertThat(week.at("/totals/brand_mention").asInt()).isEqualTo(1);
+    assertThat(at(NOON, "7d")).isEqualTo(week);
+  }
+
+  @Test
+  void onlyWhatADestinationOrAPullingAgentWouldHaveHadIsSaved() {
+    Instant at = NOON.minusSeconds(3600);
+    List<Event> matches =
+        Stream.of(Bucket.BRAND_MENTION, Bucket.BRAND_MENTION, Bucket.BRAND_MENTION, Bucket.COMPETITOR, Bucket.LEAD_SIGNAL, Bucket.NOISE)
+            .map(bucket -> Seeds.match(customer.id, bucket, at, "post"))
+            .toList();
+    Seeds.append(matches);
+    Seeds.append(
+        List.of(
+            Seeds.consumed(matches.get(0), at, "engagement-" + UUID.randomUUID()),
+            Seeds.consumed(matches.get(3), at, "research-" + UUID.randomUUID())));
+    assertThat(saved()).containsExactly(0, 0, 0);
+
+    customer.apply("destinations: [{id: pager, kind: slack, when: [alert]}]");
+    assertThat(saved()).containsExactly(0, 0, 0);
+
+    customer.apply("destinations: [{id: team, kind: slack}]");
+    assertThat(saved()).containsExactly(4, 1, 3);
+
+    customer.apply("");
+    Seeds.append(List.of(Seeds.consumed(matches.get(4), NOON.minusSeconds(1), "my-agent")));
+    assertThat(saved()).containsExactly(6, 1, 5);
+  }
+
+  @Test
+  void thePriceOfARunAndTheRangeAreTheCallers() {
+    customer.apply("destinations: [{id: team, kind: slack, when: [lead_signal]}]");
+    Seeds.append(List.of(match(Bucket.LEAD_SIGNAL, "2026-03-01T10:00:00Z", "post")));
     Api api = Api.as(customer, "read");
-    assertThat(
-            api.get("statistics?range=7d&pricePerRun=0.2")
-                .ok()
-                .at("/savings/dollarsSaved")
-                .asDouble())
-        .isEqualTo(0.2);
+
+    JsonNode days = api.get("statistics?since=2026-02-27&until=2026-03-02&pricePerRun=0.2").ok();
+
+    assertThat(days.at("/savings/dollarsSaved").asDouble()).isEqualTo(0.2);
+    assertThat(Api.each(days.path("series"), "/counts/lead_signal")).containsExactly("0", "0", "1");
     api.get("statistics?pricePerRun=NaN").isProblem(400, "pricePerRun");
     api.get("statistics?range=1y").isProblem(400, "24h");
+    api.get("statistics?range=7d&since=2026-03-01").isProblem(400, "either range");
+    api.get("statistics?since=2026-03-02&until=2026-03-01").isProblem(400, "before until");
+    api.get("statistics?since=2020-01-01").isProblem(400, "366 days");
+  }
+
+  /** Matches, runs, and runs saved. */
+  private List<Integer> saved() {
+    JsonNode savings = at(NOON, "24h").path("savings");
+    return Stream.of("matches", "agentRuns", "runsSaved")
+        .map(name -> savings.path(name).asInt())
+        .toList();
+  }
+
+  private long bytesRead(Instant now) {
+    try (FaultProxy proxy = new FaultProxy()) {
+      Services services = proxy.services(Clock.fixed(now, ZoneOffset.UTC));
+      Seeds.get(services, customer.id, "statistics", Map.of("range", "7d"));
+      return proxy.bytesRead();
+    }
   }
 
   private JsonNode at(Instant now, String range) {

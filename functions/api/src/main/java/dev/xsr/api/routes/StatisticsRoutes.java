@@ -6,15 +6,20 @@ import dev.xsr.api.http.Problem;
 import dev.xsr.api.http.Request;
 import dev.xsr.aws.Services;
 import dev.xsr.core.savings.Savings;
+import dev.xsr.core.statistics.Insight;
+import dev.xsr.core.statistics.Insights;
+import dev.xsr.core.statistics.Period;
 import dev.xsr.core.statistics.Range;
 import dev.xsr.core.statistics.Statistics;
 import dev.xsr.core.statistics.Summary;
 import dev.xsr.core.tokens.Role;
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 
-/** The overview's figures. */
+/** The figures of the overview and of insight. */
 public final class StatisticsRoutes {
-  private record Figures(@JsonUnwrapped Summary summary, Savings savings) {}
+  private record Figures(@JsonUnwrapped Summary summary, Instant until, Savings savings) {}
 
   private final Services services;
 
@@ -24,19 +29,43 @@ public final class StatisticsRoutes {
 
   public List<Endpoint> endpoints() {
     return List.of(
-        Endpoint.json("GET", Endpoint.CUSTOMER + "/statistics", Role.READ, this::figures));
+        Endpoint.json("GET", Endpoint.CUSTOMER + "/statistics", Role.READ, this::figures),
+        Endpoint.json("GET", Endpoint.CUSTOMER + "/insight", Role.READ, this::insight));
   }
 
   private Figures figures(Request request) {
     double price =
         request.query("pricePerRun").map(StatisticsRoutes::price).orElse(Savings.DEFAULT_PRICE);
-    Summary summary =
+    Period period = period(request, Range.DAY);
+    Statistics.Volume volume =
         new Statistics(services.events(), services.state(), services.clock())
-            .of(
+            .volume(
                 request.customer(),
-                request.choice("range", List.of(Range.values())).orElse(Range.DAY),
+                period,
+                request.query("since").isPresent() ? null : range(request, Range.DAY),
                 request::hasTime);
-    return new Figures(summary, Savings.of(summary.matches(), summary.agentRuns(), price));
+    return new Figures(volume.summary(), period.until(), volume.work().savings(price));
+  }
+
+  private Insight insight(Request request) {
+    return new Insights(services.events(), services.state(), services.clock())
+        .of(request.customer(), period(request, Range.WEEK), request::hasTime);
+  }
+
+  private Period period(Request request, Range usual) {
+    Instant now = services.clock().instant();
+    Optional<Instant> since = request.time("since");
+    Optional<Instant> until = request.time("until");
+    if (since.isPresent() ? request.query("range").isPresent() : until.isPresent()) {
+      throw new Problem(400, "Give either range, or since with or without until.");
+    }
+    return since
+        .map(start -> Period.covering(start, until.orElse(now)))
+        .orElseGet(() -> range(request, usual).at(now));
+  }
+
+  private static Range range(Request request, Range usual) {
+    return request.choice("range", List.of(Range.values())).orElse(usual);
   }
 
   private static double price(String given) {

@@ -5,6 +5,7 @@ import dev.xsr.core.Internal;
 import dev.xsr.core.erasure.Eraser;
 import dev.xsr.core.erasure.Sweeper;
 import dev.xsr.core.events.Derived;
+import dev.xsr.core.statistics.Insights;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -24,6 +25,7 @@ public final class Erasures {
   /** Whatever keeps a post's words or author outside the log must be listed here. */
   public static Derived derived(Services services) {
     List<Derived> parts = new ArrayList<>();
+    parts.add(new Insights(services.events(), services.state(), services.clock()));
     return Derived.all(parts);
   }
 }

@@ -56,6 +56,7 @@ public record CustomerFile(Customer customer, String text) {
             "rule '" + rule.name() + "': " + e.getMessage());
       }
     }
+    Tag.check(customer.tags(), yaml);
   }
 
   private static String problem(JsonMappingException e, String expected) {

@@ -39,6 +39,11 @@ public final class Timeline implements Iterator<Event> {
         queries.stream().anyMatch(EventQuery::newestFirst));
   }
 
+  /** Two sequences that run oldest first, as one. */
+  public static Iterator<Event> merged(Iterable<Event> some, Iterable<Event> others) {
+    return new Timeline(Stream.of(some, others), false);
+  }
+
   @Override
   public boolean hasNext() {
     return !heads.isEmpty();

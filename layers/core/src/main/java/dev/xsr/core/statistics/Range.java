@@ -1,10 +1,9 @@
 package dev.xsr.core.statistics;
 
 import com.fasterxml.jackson.annotation.JsonValue;
+import dev.xsr.core.Internal;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.List;
-import java.util.stream.IntStream;
 
 /** How far back statistics look. Each ends with the hour or UTC day in progress. */
 public enum Range {
@@ -29,14 +28,10 @@ public enum Range {
     return label;
   }
 
-  /** The start of each step, oldest first. */
-  List<Instant> starts(Instant now) {
-    return IntStream.range(0, steps)
-        .mapToObj(i -> stepOf(now).minus(steps - 1L - i, step))
-        .toList();
-  }
-
-  Instant stepOf(Instant time) {
-    return time.truncatedTo(step);
+  /** What it covers at {@code now}. */
+  @Internal
+  public Period at(Instant now) {
+    Instant until = now.truncatedTo(step).plus(1, step);
+    return new Period(until.minus(steps, step), until);
   }
 }

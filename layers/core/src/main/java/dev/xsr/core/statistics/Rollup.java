@@ -1,21 +1,17 @@
 package dev.xsr.core.statistics;
 
-import dev.xsr.core.classify.Bucket;
-import dev.xsr.core.events.Consumed;
-import dev.xsr.core.events.Event;
-import dev.xsr.core.events.EventType;
-import dev.xsr.core.events.Match;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.xsr.core.json.Timestamps;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.util.Iterator;
-import java.util.LinkedHashSet;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One UTC day's counts so far. It is a pure function of the log up to {@code through}, so rollups
@@ -24,18 +20,60 @@ import java.util.function.BooleanSupplier;
  * @param day such as {@code 2026-10-02}
  * @param through every event up to this position is counted, and none past it
  * @param hours the counts of each hour that has any
- * @param batches the latest batch ids, so that a batch's markers count as one run
+ * @param batches the latest batches as {@code hour id}, so that a batch's markers count as one run
+ * @param basis null in a row that is to be counted afresh, as those of format 1 are
  */
+@JsonInclude(JsonInclude.Include.NON_NULL)
 record Rollup(
-    String day, String through, Map<Integer, Map<String, Long>> hours, List<String> batches) {
-  private static final int BATCHES_KEPT = 200;
+    String day,
+    String through,
+    Map<Integer, Map<String, Long>> hours,
+    Map<Integer, Words> words,
+    List<String> batches,
+    @Nullable Basis basis,
+    @Nullable Ahead ahead) {
+  /**
+   * What the counts rest on.
+   *
+   * @param edition the {@link Book#edition} that they were made by
+   * @param begunAt when the day's first event was read
+   */
+  record Basis(String edition, Instant begunAt) {}
 
-  static Rollup empty(LocalDate day) {
-    return new Rollup(day.toString(), Timestamps.format(start(day)), Map.of(), List.of());
+  /**
+   * The same day counted on into events that are too new to be sure of, so that a burst is not read
+   * by every request. It is thrown away once those have settled.
+   */
+  record Ahead(Instant begunAt, Rollup rollup) {}
+
+  Rollup {
+    words = requireNonNullElse(words, Map.of());
+  }
+
+  static Rollup empty(LocalDate day, @Nullable Basis basis) {
+    return new Rollup(
+        day.toString(), Timestamps.format(start(day)), Map.of(), Map.of(), List.of(), basis, null);
   }
 
   static Instant start(LocalDate day) {
     return day.atStartOfDay(ZoneOffset.UTC).toInstant();
+  }
+
+  static int hourOf(Instant time) {
+    return time.atOffset(ZoneOffset.UTC).getHour();
+  }
+
+  LocalDate date() {
+    return LocalDate.parse(day);
+  }
+
+  Instant end() {
+    return start(date().plusDays(1));
+  }
+
+  /** The time of {@code through}. */
+  Instant reached() {
+    return Instant.parse(through.split("#", 2)[0]);
   }
 
   /** Whether everything before {@code time} is counted. A bare time sorts before events at it. */
@@ -43,37 +81,27 @@ record Rollup(
     return through.compareTo(Timestamps.format(time)) >= 0;
   }
 
-  /** This with {@code events}, which are all of those before {@code until}, as far as allowed. */
-  Rollup plus(Iterator<Event> events, Instant until, BooleanSupplier mayRead) {
-    Map<Integer, Tally> tallies = new TreeMap<>();
-    hours.forEach((hour, counts) -> tallies.put(hour, new Tally(counts)));
-    Set<String> seen = new LinkedHashSet<>(batches);
-    String position = through;
-    while (events.hasNext() && mayRead.getAsBoolean()) {
-      Event event = events.next();
-      int hour = event.createdAt().atOffset(ZoneOffset.UTC).getHour();
-      count(event, tallies.computeIfAbsent(hour, unused -> new Tally(Map.of())), seen);
-      position = event.position();
-    }
-    Map<Integer, Map<String, Long>> counted = new TreeMap<>();
-    tallies.forEach((hour, tally) -> counted.put(hour, tally.counts()));
-    return new Rollup(
-        day, events.hasNext() ? position : Timestamps.format(until), counted, List.copyOf(seen));
+  Rollup with(@Nullable Ahead further) {
+    return new Rollup(day, through, hours, words, batches, basis, further);
   }
 
-  private static void count(Event event, Tally tally, Set<String> seen) {
-    if (event.type() != EventType.CONSUMED) {
-      tally.countMatch(Bucket.valueOf(event.type().name()), event.detailsAs(Match.class));
-      return;
+  /** This as it stood before the hour that holds {@code time}, which is within its day. */
+  Rollup rewound(Instant time) {
+    Instant to = time.truncatedTo(ChronoUnit.HOURS);
+    if (basis == null) {
+      return empty(date(), null);
     }
-    String batchId = event.detailsAs(Consumed.class).batchId();
-    tally.count(Tally.Kind.CONSUMED);
-    if (!seen.remove(batchId)) {
-      tally.count(Tally.Kind.RUNS);
+    if (!reaches(to)) {
+      return with(null);
     }
-    seen.add(batchId);
-    if (seen.size() > BATCHES_KEPT) {
-      seen.remove(seen.iterator().next());
-    }
+    int hour = hourOf(to);
+    return new Rollup(
+        day,
+        Timestamps.format(to),
+        new TreeMap<>(hours).headMap(hour),
+        new TreeMap<>(words).headMap(hour),
+        batches.stream().filter(batch -> Counting.hourOf(batch) < hour).toList(),
+        basis,
+        null);
   }
 }

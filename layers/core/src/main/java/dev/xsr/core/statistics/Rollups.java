@@ -1,110 +1,209 @@
 package dev.xsr.core.statistics;
 
+import dev.xsr.core.events.Backdated;
+import dev.xsr.core.events.Event;
 import dev.xsr.core.events.EventLog;
 import dev.xsr.core.events.EventQuery;
 import dev.xsr.core.events.EventType;
 import dev.xsr.core.events.Timeline;
-import dev.xsr.core.state.Key;
-import dev.xsr.core.state.Page;
 import dev.xsr.core.state.StateStore;
 import dev.xsr.core.state.Versioned;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * Keeps each day's {@link Rollup}, advancing it when someone asks. The classifier writes nothing
- * for statistics, and an event is read for them once, or again only while it is too new to store.
+ * Keeps each day's {@link Rollup} of one {@link Book}, advancing it when someone asks. The
+ * classifier writes nothing for statistics. For one request.
+ *
+ * <p>A count is never adjusted: whatever changes a counted post takes its day back to before it
+ * ({@link Changes}), and the rest is read again. So there is one way to count, and a crash or a
+ * race costs only reads.
  */
 final class Rollups {
   /** An event is dated before its write, which may be retried, and the index lags behind that. */
-  private static final Duration SETTLE = Duration.ofMinutes(5);
+  static final Duration SETTLE = Duration.ofMinutes(5);
 
-  /** Longer than the longest range. */
-  private static final Duration KEEP = Duration.ofDays(120);
+  /** The same when nothing goes wrong. */
+  static final Duration LAG = Duration.ofSeconds(5);
 
-  private static final int MAX_READ = 20_000;
+  /** Fewer unsettled events than this are read by every request, which then misses none. */
+  private static final int BURST = 500;
+
   private static final int PAGE_SIZE = 1000;
-  private static final List<EventType> COUNTED =
-      Stream.concat(EventType.matches().stream(), Stream.of(EventType.CONSUMED)).toList();
+
+  /** Takes the figures of one hour. */
+  interface Hours {
+    void add(Instant hour, Tally counts, Words words);
+  }
 
   private final EventLog log;
   private final StateStore state;
+  private final Clock clock;
   private final String customerId;
+  private final Book book;
+  private final Budget budget;
+  private final Days days;
   private final Instant now;
-  private final BooleanSupplier hasTime;
-  private int read;
-  private boolean complete = true;
 
-  /** For one request, whose reads it bounds. */
-  Rollups(EventLog log, StateStore state, String customerId, Instant now, BooleanSupplier hasTime) {
+  Rollups(
+      EventLog log, StateStore state, Clock clock, String customerId, Book book, Budget budget) {
     this.log = log;
     this.state = state;
+    this.clock = clock;
     this.customerId = customerId;
-    this.now = now;
-    this.hasTime = hasTime;
+    this.book = book;
+    this.budget = budget;
+    this.days = new Days(state, book.partition());
+    this.now = clock.instant();
   }
 
-  /** The days from {@code first} to today, the newest first and brought up to date first. */
-  List<Rollup> since(LocalDate first) {
-    Map<String, Versioned<Rollup>> stored = new HashMap<>();
-    Page.all(first.minusDays(1).toString(), after -> state.list(partition(), after, Rollup.class))
-        .forEach(row -> stored.put(row.value().day(), row));
-    List<Rollup> days = new ArrayList<>();
-    for (LocalDate day = LocalDate.ofInstant(now, ZoneOffset.UTC);
-        !day.isBefore(first);
-        day = day.minusDays(1)) {
-      days.add(
-          current(day, stored.getOrDefault(day.toString(), new Versioned<>(Rollup.empty(day), 0))));
+  /** Gives each hour of the period that has counts, in no order, as far as the budget allows. */
+  void read(Period period, Hours hours) {
+    new Changes(log, state, customerId, book).follow(now, budget);
+    Consumer<Rollup> give = day -> give(day, period, hours);
+    NavigableMap<LocalDate, Versioned<Rollup>> open = giveClosed(period, give);
+    if (open.isEmpty()) {
+      return;
     }
-    return days;
+    // Made after the rows were read: a change that it misses will have moved their versions on.
+    Sequels sequels = new Sequels(log, customerId, open.firstEntry().getValue().value().reached());
+    open.descendingMap().values().forEach(row -> give.accept(current(row, sequels)));
   }
 
-  /** False if a limit was met. What was counted is kept, so asking again goes on from there. */
-  boolean isComplete() {
-    return complete;
+  /** Gives the days that are wholly counted, and returns the others as they stand. */
+  private NavigableMap<LocalDate, Versioned<Rollup>> giveClosed(
+      Period period, Consumer<Rollup> give) {
+    Map<String, Instant> backdated = new HashMap<>();
+    new Backdated(state, clock)
+        .since(customerId, period.firstDay())
+        .forEach(day -> backdated.put(day.day(), day.at()));
+    NavigableMap<LocalDate, Versioned<Rollup>> open = new TreeMap<>();
+    Set<LocalDate> stored = new HashSet<>();
+    days.within(period)
+        .forEach(
+            row -> {
+              LocalDate date = row.value().date();
+              Rollup day = holds(row.value(), backdated) ? row.value() : empty(date);
+              stored.add(date);
+              if (day.reaches(day.end())) {
+                give.accept(day);
+              } else {
+                open.put(date, new Versioned<>(day, row.version()));
+              }
+            });
+    List<LocalDate> missing =
+        period
+            .firstDay()
+            .datesUntil(period.lastDay().plusDays(1))
+            .filter(day -> !stored.contains(day) && !Rollup.start(day).isAfter(now))
+            .toList();
+    fromFirstPost(missing).forEach(day -> open.put(day, new Versioned<>(empty(day), 0)));
+    return open;
   }
 
-  private Rollup current(LocalDate day, Versioned<Rollup> stored) {
-    Instant end = Rollup.start(day.plusDays(1));
-    Instant settledTo = end.isBefore(now.minus(SETTLE)) ? end : now.minus(SETTLE);
-    Rollup settled = advance(stored.value(), settledTo);
-    boolean closedNow = settled.reaches(end) && !stored.value().reaches(end);
-    if (closedNow || !settled.hours().equals(stored.value().hours())) {
+  /** Whether a stored day is of this edition, and has gained no back-dated post since. */
+  private boolean holds(Rollup day, Map<String, Instant> backdated) {
+    Rollup.Basis basis = day.basis();
+    if (basis == null || !basis.edition().equals(book.edition())) {
+      return false;
+    }
+    Instant noted = backdated.get(day.day());
+    if (noted == null) {
+      return true;
+    }
+    Instant last = noted.plus(Backdated.NOTED_EVERY);
+    return basis.begunAt().isAfter(last.plus(now.isAfter(last.plus(SETTLE)) ? SETTLE : LAG));
+  }
+
+  /** The days before a new customer's first post need be neither read one by one nor stored. */
+  private List<LocalDate> fromFirstPost(List<LocalDate> missing) {
+    if (missing.size() < 2) {
+      return missing;
+    }
+    LocalDate first =
+        Stream.concat(book.counted().stream(), EventType.matches().stream())
+            .distinct()
+            .map(type -> EventQuery.since(customerId, type, Rollup.start(missing.get(0))))
+            .flatMap(query -> log.page(query, null, 1).items().stream())
+            .map(event -> LocalDate.ofInstant(event.createdAt(), ZoneOffset.UTC))
+            .min(Comparator.naturalOrder())
+            .orElse(LocalDate.MAX);
+    return missing.stream().filter(day -> !day.isBefore(first)).toList();
+  }
+
+  /** Counts the rest of a day, and stores what need not be read again. */
+  private Rollup current(Versioned<Rollup> row, Sequels sequels) {
+    Rollup kept = row.value();
+    Rollup.Ahead ahead = kept.ahead();
+    if (ahead != null && !now.isBefore(ahead.begunAt().plus(SETTLE))) {
+      ahead = null;
+    }
+    Rollup start = ahead == null ? kept.with(null) : ahead.rollup();
+    if (!budget.allows()) {
+      return start;
+    }
+    Reading reading = reading(start, sequels);
+    if (ahead == null) {
+      kept = reading.upTo(earlier(kept.end(), now.minus(SETTLE)));
+    }
+    int settled = reading.read();
+    Rollup recent = reading.upTo(earlier(kept.end(), now.minus(LAG)));
+    int unsettled = reading.read() - settled;
+    boolean goesAhead = unsettled >= BURST || (unsettled > 0 && budget.isSpent());
+    if (goesAhead) {
+      kept = kept.with(new Rollup.Ahead(ahead == null ? now : ahead.begunAt(), recent));
+    }
+    if (settled > 0 || goesAhead || kept.reaches(kept.end())) {
       // If another request got there first, its row is as good.
-      state.replace(new Key(partition(), settled.day(), KEEP), stored.version(), settled);
+      days.replace(row.version(), kept);
     }
-    return advance(settled, end);
+    return reading.upTo(kept.end());
   }
 
-  private Rollup advance(Rollup rollup, Instant until) {
-    if (rollup.reaches(until)) {
-      return rollup;
-    }
-    if (!complete || !mayRead()) {
-      complete = false;
-      return rollup;
-    }
+  private Reading reading(Rollup start, Sequels sequels) {
     List<EventQuery> queries =
-        COUNTED.stream().map(type -> new EventQuery(customerId, type, null, until, false)).toList();
-    Rollup advanced =
-        rollup.plus(Timeline.read(log, queries, rollup.through(), PAGE_SIZE), until, this::mayRead);
-    complete = advanced.reaches(until);
-    return advanced;
+        book.counted().stream()
+            .map(type -> new EventQuery(customerId, type, null, start.end(), false))
+            .toList();
+    Iterator<Event> events =
+        Timeline.merged(
+            () -> Timeline.read(log, queries, start.through(), PAGE_SIZE),
+            sequels.correctedFromOutside(book.counted(), start));
+    return new Reading(book, sequels, budget, start, events);
   }
 
-  private boolean mayRead() {
-    return read++ < MAX_READ && hasTime.getAsBoolean();
+  private static void give(Rollup day, Period period, Hours hours) {
+    day.hours()
+        .forEach(
+            (hour, counts) -> {
+              Instant start = Rollup.start(day.date()).plus(hour, ChronoUnit.HOURS);
+              if (period.contains(start)) {
+                hours.add(start, new Tally(counts), day.words().getOrDefault(hour, Words.none()));
+              }
+            });
   }
 
-  private String partition() {
-    return "statistics#" + customerId;
+  private Rollup empty(LocalDate day) {
+    return Rollup.empty(day, new Rollup.Basis(book.edition(), now));
+  }
+
+  private static Instant earlier(Instant one, Instant other) {
+    return Collections.min(List.of(one, other));
   }
 }

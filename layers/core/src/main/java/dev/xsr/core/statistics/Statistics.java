@@ -1,5 +1,6 @@
 package dev.xsr.core.statistics;
 
+import dev.xsr.core.Internal;
 import dev.xsr.core.classify.Bucket;
 import dev.xsr.core.customers.Brand;
 import dev.xsr.core.customers.Competitor;
@@ -19,12 +20,17 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sums daily rollups, so a range costs the same however long the history behind it. Thread-safe.
  */
 public final class Statistics {
   private static final int RULES_SHOWN = 10;
+
+  /** A summary, and what the router spared the customer's agents in that time. */
+  @Internal
+  public record Volume(Summary summary, AgentWork work) {}
 
   private final EventLog log;
   private final StateStore state;
@@ -38,36 +44,31 @@ public final class Statistics {
 
   /** The customer's figures, counting what is new for as long as {@code hasTime} allows. */
   public Summary of(Customer customer, Range range, BooleanSupplier hasTime) {
-    Instant now = clock.instant();
-    NavigableMap<Instant, Tally> steps = new TreeMap<>();
-    range.starts(now).forEach(start -> steps.put(start, new Tally(Map.of())));
-    Rollups rollups = new Rollups(log, state, customer.id(), now, hasTime);
-    for (Rollup day : rollups.since(LocalDate.ofInstant(steps.firstKey(), ZoneOffset.UTC))) {
-      Instant midnight = Rollup.start(LocalDate.parse(day.day()));
-      day.hours()
-          .forEach(
-              (hour, counts) -> {
-                Tally step = steps.get(range.stepOf(midnight.plus(hour, ChronoUnit.HOURS)));
-                if (step != null) {
-                  step.addAll(new Tally(counts));
-                }
-              });
-    }
-    Tally total = new Tally(Map.of());
-    steps.values().forEach(total::addAll);
-    return new Summary(
-        range,
-        steps.firstKey(),
-        rollups.isComplete(),
-        byBucket(total),
-        total.of(Tally.Kind.URGENT),
-        total.of(Tally.Kind.CONSUMED),
-        total.of(Tally.Kind.RUNS),
-        steps.entrySet().stream()
-            .map(step -> new Summary.Step(step.getKey(), byBucket(step.getValue())))
-            .toList(),
-        voices(customer, total),
-        noisiest(total));
+    return volume(customer, range.at(clock.instant()), range, hasTime).summary();
+  }
+
+  /** The same for any period, with the runs saved. {@code range} is its name, if it has one. */
+  @Internal
+  public Volume volume(
+      Customer customer, Period period, @Nullable Range range, BooleanSupplier hasTime) {
+    Budget budget = new Budget(hasTime);
+    Steps steps = new Steps(period);
+    new Rollups(log, state, clock, customer.id(), new VolumeBook(customer.id()), budget)
+        .read(period, (hour, counts, words) -> steps.add(hour, counts));
+    Tally total = steps.total();
+    Summary summary =
+        new Summary(
+            range,
+            period.since(),
+            !budget.isSpent(),
+            byBucket(total),
+            total.of(Tally.Kind.URGENT),
+            total.of(Tally.Kind.CONSUMED),
+            total.of(Tally.Kind.RUNS),
+            steps.map((step, tally) -> new Summary.Step(step.since(), byBucket(tally))),
+            voices(customer, total),
+            noisiest(total));
+    return new Volume(summary, AgentWork.of(customer, total));
   }
 
   private static Map<String, Long> byBucket(Tally tally) {
@@ -79,12 +80,7 @@ public final class Statistics {
   }
 
   private static List<Summary.Voice> voices(Customer customer, Tally tally) {
-    List<String> rivals =
-        Stream.concat(
-                customer.competitors().stream().map(Competitor::name),
-                tally.names(Tally.Kind.COMPETITOR))
-            .distinct()
-            .toList();
+    List<String> rivals = Names.rivals(customer, tally);
     long own = tally.of(Tally.Kind.BUCKET, Bucket.BRAND_MENTION.label());
     double all =
         (double)
@@ -94,10 +90,8 @@ public final class Statistics {
                     + rivals.stream()
                         .mapToLong(name -> tally.of(Tally.Kind.COMPETITOR, name))
                         .sum());
-    Brand brand = customer.brand();
-    String ownName = brand.terms().isEmpty() ? "@" + brand.handles().get(0) : brand.terms().get(0);
     return Stream.concat(
-            Stream.of(new Summary.Voice(ownName, true, own, own / all)),
+            Stream.of(new Summary.Voice(Names.own(customer), true, own, own / all)),
             rivals.stream()
                 .map(
                     name -> {

@@ -1,18 +1,21 @@
 package dev.xsr.core.statistics;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A customer's figures over a range.
  *
+ * @param range null where the times were given
  * @param complete false while history is still being counted; ask again for more
  * @param totals matches by bucket
  * @param agentRuns distinct batches among the consumed markers
  */
 public record Summary(
-    Range range,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Range range,
     Instant since,
     boolean complete,
     Map<String, Long> totals,

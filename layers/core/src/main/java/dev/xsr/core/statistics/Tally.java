@@ -2,10 +2,9 @@ package dev.xsr.core.statistics;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.xsr.core.classify.Bucket;
-import dev.xsr.core.events.Match;
 import dev.xsr.core.json.Json;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -14,51 +13,69 @@ final class Tally {
   /** What is counted. */
   enum Kind {
     BUCKET,
+    /** By bucket, the matches that were filed as history. */
+    BACKDATED,
     URGENT,
     RUNS,
+    /** Runs by the drain's type of batch, or {@link #PULLED}. */
+    RUNS_OF,
     CONSUMED,
     COMPETITOR,
+    COMPETITOR_COMPLAINT,
     RULE,
-    RULE_NOISE;
+    RULE_NOISE,
+    /** Brand mentions by tone. */
+    TONE,
+    TAG,
+    TAG_COMPLAINT,
+    /** Brand mentions that anyone could have replied to. */
+    ANSWERABLE,
+    /** Answered mentions by the seconds that they waited. */
+    WAIT;
 
     String prefix() {
       return name() + ":";
     }
   }
 
-  /** Where rules and competitors go once an hour holds {@link #MAX_NAMES} counts. */
+  /** Where rules and competitors go once an hour holds {@link #MAX_NAMES} of them. */
   static final String OTHERS = "(others)";
 
-  // With names cut short, 24 of these fit one 400 KB row.
-  private static final int MAX_NAMES = 120;
+  /** The type of a batch that an agent made itself. */
+  static final String PULLED = "pulled";
+
+  // With names cut short, a day of these fits one 400 KB row.
+  private static final int MAX_NAMES = 60;
   private static final int MAX_NAME_BYTES = 100;
 
-  private final Map<String, Long> counts;
+  private final NavigableMap<String, Long> counts;
+
+  Tally() {
+    this(Map.of());
+  }
 
   Tally(Map<String, Long> counts) {
     this.counts = new TreeMap<>(counts);
   }
 
   Map<String, Long> counts() {
-    return counts;
+    return new TreeMap<>(counts);
   }
 
   void count(Kind kind) {
-    add(kind, "");
+    count(kind, "");
   }
 
-  void countMatch(Bucket bucket, Match match) {
-    add(Kind.BUCKET, bucket.label());
-    if (match.urgent()) {
-      count(Kind.URGENT);
-    }
-    String rule = bounded(Kind.RULE, match.rule());
-    add(Kind.RULE, rule);
-    if (bucket == Bucket.NOISE) {
-      add(Kind.RULE_NOISE, rule);
-    } else {
-      match.competitors().forEach(name -> add(Kind.COMPETITOR, bounded(Kind.COMPETITOR, name)));
-    }
+  void count(Kind kind, String name) {
+    counts.merge(kind.prefix() + name, 1L, Long::sum);
+  }
+
+  /** Counts a name of which there may be any number, and returns what it was counted as. */
+  String countAmongMany(Kind kind, String name) {
+    String cut = shortened(name);
+    String kept = of(kind, cut) > 0 || names(kind).count() < MAX_NAMES ? cut : OTHERS;
+    count(kind, kept);
+    return kept;
   }
 
   void addAll(Tally other) {
@@ -73,20 +90,16 @@ final class Tally {
     return counts.getOrDefault(kind.prefix() + name, 0L);
   }
 
+  /** The counts of this kind, whatever their names. */
+  long sum(Kind kind) {
+    return names(kind).mapToLong(name -> of(kind, name)).sum();
+  }
+
   /** The names that have a count of this kind. */
   Stream<String> names(Kind kind) {
-    return counts.keySet().stream()
-        .filter(key -> key.startsWith(kind.prefix()))
+    return counts.tailMap(kind.prefix()).keySet().stream()
+        .takeWhile(key -> key.startsWith(kind.prefix()))
         .map(key -> key.substring(kind.prefix().length()));
-  }
-
-  private void add(Kind kind, String name) {
-    counts.merge(kind.prefix() + name, 1L, Long::sum);
-  }
-
-  private String bounded(Kind kind, String name) {
-    String cut = shortened(name);
-    return counts.size() < MAX_NAMES || counts.containsKey(kind.prefix() + cut) ? cut : OTHERS;
   }
 
   private static String shortened(String name) {

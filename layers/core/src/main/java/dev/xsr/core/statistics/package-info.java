@@ -1,4 +1,4 @@
-/** Volume, share of voice, noisy rules and agent runs, from daily rollups of the event log. */
+/** Volume, agent runs, tones, topics and reply times, from daily rollups of the event log. */
 @NullMarked
 package dev.xsr.core.statistics;
 
