@@ -35,5 +35,10 @@
       <artifactId>twitter-text</artifactId>
       <version>3.1.0</version>
     </dependency>
+    <dependency>
+      <groupId>com.github.spullara.mustache.java</groupId>
+      <artifactId>compiler</artifactId>
+      <version>0.9.14</version>
+    </dependency>
   </dependencies>
 </project>

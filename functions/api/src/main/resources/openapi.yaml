@@ -321,6 +321,26 @@ paths:
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Failed"}
 
+  /v1/customers/{customer}/report:
+    parameters:
+      - {$ref: "#/components/parameters/customer"}
+    get:
+      operationId: getReport
+      x-role: read
+      summary: The same figures as one self-contained page
+      parameters:
+        - {name: range, in: query, schema: {enum: [24h, 7d, 30d, 90d], default: 7d}}
+        - {$ref: "#/components/parameters/periodSince"}
+        - {$ref: "#/components/parameters/periodUntil"}
+      responses:
+        "200":
+          description: Done
+          headers:
+            X-Complete: {description: "False while history is being counted, as the page then says", schema: {type: boolean}}
+          content: {text/html: {schema: {type: string}}}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
   /v1/customers/{customer}/settings:
     parameters:
       - {$ref: "#/components/parameters/customer"}
@@ -814,7 +834,7 @@ components:
       description: More than the operation's most gives its most
       schema: {type: integer, minimum: 1}
     cursor: {name: cursor, in: query, description: The last page's nextCursor, schema: {type: string}}
-    format: {name: format, in: query, schema: {enum: [csv, jsonl], default: csv}}
+    format: {name: format, in: query, description: plain is CSV for people, schema: {enum: [csv, jsonl, plain], default: csv}}
 
   responses:
     Download:

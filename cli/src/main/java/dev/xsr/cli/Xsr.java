@@ -18,6 +18,7 @@ import dev.xsr.cli.commands.ImportCommand;
 import dev.xsr.cli.commands.LocalCommand;
 import dev.xsr.cli.commands.McpCommand;
 import dev.xsr.cli.commands.RepliesCommand;
+import dev.xsr.cli.commands.ReportCommand;
 import dev.xsr.cli.commands.SecretCommand;
 import dev.xsr.cli.commands.SendCommand;
 import dev.xsr.cli.commands.StatusCommand;
@@ -60,6 +61,7 @@ import picocli.CommandLine.Command;
       EvalCommand.class,
       ImportCommand.class,
       ExportCommand.class,
+      ReportCommand.class,
       StreamCommand.class,
       SyncCommand.class,
       BackfillCommand.class,

@@ -1,6 +1,5 @@
 package dev.xsr.cli.commands;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.xsr.cli.files.Dates;
 import dev.xsr.cli.stack.Stack;
@@ -14,13 +13,8 @@ import dev.xsr.core.export.ExportFormat;
 import dev.xsr.core.feed.Feed;
 import dev.xsr.core.feed.Filter;
 import dev.xsr.core.feed.QuerySearch;
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,8 +34,8 @@ public final class ExportCommand extends Subcommand {
 
   @Option(
       names = "--format",
-      paramLabel = "csv|jsonl",
-      description = "Default: csv, or as the name of --output ends.")
+      paramLabel = "csv|jsonl|plain",
+      description = "Default: csv, or as the name of --output ends. plain is CSV for people.")
   private @Nullable String format;
 
   @Option(names = "--json", description = "The same as --format jsonl.")
@@ -71,19 +65,17 @@ public final class ExportCommand extends Subcommand {
       description = "Only the posts that this finds, in the syntax of rules.")
   private @Nullable String query;
 
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "FILE",
-      description = "Writes this file, whole or not at all, in place of standard output.")
-  private @Nullable Path output;
-
+  @Mixin private Output output;
   @Mixin private StackOptions options;
+
+  private long written;
 
   @Override
   public Integer call() throws IOException {
     ExportFormat chosen = format();
-    Instant from = time(since);
-    Instant to = time(until);
+    Instant now = Instant.now();
+    Instant from = since == null ? null : time(since, now);
+    Instant to = until == null ? null : time(until, now);
     if (from != null && to != null && !from.isBefore(to)) {
       throw new IllegalArgumentException("--since must be earlier than --until");
     }
@@ -94,14 +86,14 @@ public final class ExportCommand extends Subcommand {
     Iterable<Event> events =
         new Feed(stack.services().events())
             .all(customerId, new Filter(wanted, from, to, null, null, null, search, List.of()));
-    long written = output == null ? write(events, chosen, out()) : save(events, chosen, output);
+    output.write(out(), file -> write(events, chosen, file));
     err().println("Exported " + Words.count(written, "event") + ".");
     return 0;
   }
 
   private ExportFormat format() {
     if (format == null) {
-      return json || (output != null && output.toString().matches("(?i).*\\.(jsonl?|ndjson)"))
+      return json || output.isNamed("(?i).*\\.(jsonl?|ndjson)")
           ? ExportFormat.JSONL
           : ExportFormat.CSV;
     }
@@ -112,53 +104,20 @@ public final class ExportCommand extends Subcommand {
     return named;
   }
 
-  private static @Nullable Instant time(@Nullable String typed) {
-    if (typed == null) {
-      return null;
-    }
-    return Durations.isLength(typed)
-        ? Instant.now().minus(Durations.parse(typed))
-        : Dates.read(typed);
+  /** A time, a date, or a length of time before {@code now}. */
+  static Instant time(String typed, Instant now) {
+    return Durations.isLength(typed) ? now.minus(Durations.parse(typed)) : Dates.read(typed);
   }
 
-  private static long save(Iterable<Event> events, ExportFormat format, Path file)
+  private void write(Iterable<Event> events, ExportFormat format, PrintWriter out)
       throws IOException {
-    if (Files.exists(file) && !Files.isRegularFile(file)) {
-      throw new IllegalArgumentException("--output " + file + " is not a plain file");
-    }
-    Path folder = file.getParent();
-    if (folder != null && !Files.isDirectory(folder)) {
-      throw new IllegalArgumentException("--output " + file + ": there is no folder " + folder);
-    }
-    Path part = Path.of(file + "." + ProcessHandle.current().pid() + ".part");
-    try {
-      long written;
-      try (PrintWriter out =
-          new PrintWriter(
-              new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(part), UTF_8)))) {
-        written = write(events, format, out);
-      }
-      Files.move(part, file, StandardCopyOption.ATOMIC_MOVE);
-      return written;
-    } finally {
-      Files.deleteIfExists(part);
-    }
-  }
-
-  // A PrintWriter hides a full disk or a closed pipe until it is asked.
-  private static long write(Iterable<Event> events, ExportFormat format, PrintWriter out)
-      throws IOException {
-    long written = 0;
     format.writeHeader(out);
     for (Event event : events) {
-      format.write(event, out);
-      if (++written % 1000 == 0 && out.checkError()) {
+      String text = format.text(event);
+      out.write(text);
+      if (!text.isEmpty() && ++written % 1000 == 0 && out.checkError()) {
         break;
       }
     }
-    if (out.checkError()) {
-      throw new IOException("the export is not complete: its output is full or was closed");
-    }
-    return written;
   }
 }

@@ -53,6 +53,7 @@ class AccessIT {
       POST {c}/consumed                    agent    {"batchId": "b", "eventIds": []}
       GET  {c}/statistics                  read
       GET  {c}/insight                     read
+      GET  {c}/report                      read
       GET  {c}/settings                    read
       PUT  {c}/settings                    operator {"text": "{id: ID, brand: {terms: [A]}}", "version": 999}
       PATCH {c}/settings                   operator {"changes": []}

@@ -170,7 +170,13 @@ class StatisticsIT {
   void onlyWhatADestinationOrAPullingAgentWouldHaveHadIsSaved() {
     Instant at = NOON.minusSeconds(3600);
     List<Event> matches =
-        Stream.of(Bucket.BRAND_MENTION, Bucket.BRAND_MENTION, Bucket.BRAND_MENTION, Bucket.COMPETITOR, Bucket.LEAD_SIGNAL, Bucket.NOISE)
+        Stream.of(
+                Bucket.BRAND_MENTION,
+                Bucket.BRAND_MENTION,
+                Bucket.BRAND_MENTION,
+                Bucket.COMPETITOR,
+                Bucket.LEAD_SIGNAL,
+                Bucket.NOISE)
             .map(bucket -> Seeds.match(customer.id, bucket, at, "post"))
             .toList();
     Seeds.append(matches);

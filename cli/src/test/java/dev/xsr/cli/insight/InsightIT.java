@@ -72,7 +72,7 @@ class InsightIT {
     assertThat(week.at("/replies/medianSecondsBefore").asInt()).isEqualTo(600 * 60);
     assertThat(week()).isEqualTo(week);
     assertThat(week.findParents("feed"))
-        .hasSize(15)
+        .hasSize(17)
         .allSatisfy(
             figure ->
                 assertThat(api.get("events?" + figure.path("feed").asText()).ok().path("events"))
@@ -164,9 +164,7 @@ class InsightIT {
     try (FaultProxy proxy = new FaultProxy()) {
       proxy.faults(
           call -> {
-            if (call.isWrite()
-                && call.toString().contains("zeppelin")
-                && !erased.getAndSet(true)) {
+            if (call.isWrite() && call.toString().contains("zeppelin") && !erased.getAndSet(true)) {
               TestStack.xsr("erase", customer.id, "--post", gone.tweetId()).ok();
             }
             return FaultProxy.Fault.NONE;

@@ -137,7 +137,7 @@ public final class ReplyRoutes {
         "replies",
         page.nextCursor(),
         (format, first, out) -> {
-          boolean csv = format == ExportFormat.CSV;
+          boolean csv = format != ExportFormat.JSONL;
           if (first && csv) {
             out.write(Provenance.CSV_HEADER);
           }

@@ -1,10 +1,12 @@
 package dev.xsr.api.routes;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.xsr.api.http.Answer;
 import dev.xsr.api.http.Endpoint;
 import dev.xsr.api.http.Problem;
 import dev.xsr.api.http.Request;
 import dev.xsr.aws.Services;
+import dev.xsr.core.report.Report;
 import dev.xsr.core.savings.Savings;
 import dev.xsr.core.statistics.Insight;
 import dev.xsr.core.statistics.Insights;
@@ -17,7 +19,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 
-/** The figures of the overview and of insight. */
+/** The figures of the overview and of insight, and the report. */
 public final class StatisticsRoutes {
   private record Figures(@JsonUnwrapped Summary summary, Instant until, Savings savings) {}
 
@@ -30,7 +32,8 @@ public final class StatisticsRoutes {
   public List<Endpoint> endpoints() {
     return List.of(
         Endpoint.json("GET", Endpoint.CUSTOMER + "/statistics", Role.READ, this::figures),
-        Endpoint.json("GET", Endpoint.CUSTOMER + "/insight", Role.READ, this::insight));
+        Endpoint.json("GET", Endpoint.CUSTOMER + "/insight", Role.READ, this::insight),
+        new Endpoint("GET", Endpoint.CUSTOMER + "/report", Role.READ, this::report));
   }
 
   private Figures figures(Request request) {
@@ -52,8 +55,20 @@ public final class StatisticsRoutes {
         .of(request.customer(), period(request, Range.WEEK), request::hasTime);
   }
 
+  private Answer report(Request request) {
+    Insight insight = insight(request);
+    return Answer.text("text/html; charset=utf-8", Report.of(insight).html())
+        .header(
+            "content-security-policy",
+            "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'; sandbox")
+        .header(
+            "content-disposition",
+            "attachment; filename=\"" + request.customerId() + "-report.html\"")
+        .header("x-complete", Boolean.toString(insight.complete()));
+  }
+
   private Period period(Request request, Range usual) {
-    Instant now = services.clock().instant();
+    Instant now = request.now();
     Optional<Instant> since = request.time("since");
     Optional<Instant> until = request.time("until");
     if (since.isPresent() ? request.query("range").isPresent() : until.isPresent()) {

@@ -12,7 +12,9 @@ import java.util.Locale;
  */
 public enum ExportFormat {
   CSV("text/csv; charset=utf-8"),
-  JSONL("application/x-ndjson; charset=utf-8");
+  JSONL("application/x-ndjson; charset=utf-8"),
+  /** CSV for people: posts only, and no way back into the router. */
+  PLAIN("text/csv; charset=utf-8");
 
   private final String contentType;
 
@@ -20,14 +22,15 @@ public enum ExportFormat {
     this.contentType = contentType;
   }
 
-  /** The format called {@code csv} or {@code jsonl}, or IllegalArgumentException. */
+  /** The format called {@code csv}, {@code jsonl} or {@code plain}, or IllegalArgumentException. */
   public static ExportFormat named(String name) {
     return switch (name.toLowerCase(Locale.ROOT)) {
       case "csv" -> CSV;
       case "jsonl", "ndjson", "json" -> JSONL;
+      case "plain" -> PLAIN;
       default ->
           throw new IllegalArgumentException(
-              "unknown format '" + name + "'; the formats are csv and jsonl");
+              "unknown format '" + name + "'; the formats are csv and jsonl, and plain for people");
     };
   }
 
@@ -37,18 +40,30 @@ public enum ExportFormat {
 
   /** How a file's name ends, without the dot. */
   public String extension() {
-    return name().toLowerCase(Locale.ROOT);
+    return this == JSONL ? "jsonl" : "csv";
   }
 
   /** Writes what stands once at the top of a file. JSON Lines has nothing there. */
   public void writeHeader(Writer out) throws IOException {
-    if (this == CSV) {
-      out.write(EventCsv.header());
-    }
+    out.write(
+        switch (this) {
+          case CSV -> EventCsv.header();
+          case JSONL -> "";
+          case PLAIN -> PlainCsv.HEADER;
+        });
   }
 
   /** Writes one event, with its line end. */
   public void write(Event event, Writer out) throws IOException {
-    out.write(this == CSV ? EventCsv.row(event) : Json.write(event) + "\n");
+    out.write(text(event));
+  }
+
+  /** One event with its line end; empty for one that this format leaves out. */
+  public String text(Event event) {
+    return switch (this) {
+      case CSV -> EventCsv.row(event);
+      case JSONL -> Json.write(event) + "\n";
+      case PLAIN -> PlainCsv.row(event);
+    };
   }
 }

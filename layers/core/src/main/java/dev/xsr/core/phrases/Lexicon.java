@@ -84,7 +84,8 @@ final class Lexicon {
   }
 
   private static Stream<String> words(String file) {
-    return WordFile.lines(Lexicon.class, file).stream().flatMap(Pattern.compile(" +")::splitAsStream);
+    return WordFile.lines(Lexicon.class, file).stream()
+        .flatMap(Pattern.compile(" +")::splitAsStream);
   }
 
   private static Stream<String> withPlural(String word) {
@@ -97,8 +98,10 @@ final class Lexicon {
   /** Every regular form. Some are no words, which does no harm. */
   private static Stream<String> conjugated(String verb) {
     String doubled = verb + verb.charAt(verb.length() - 1);
-    List<String> stems = List.of(verb.replaceFirst("e$", ""), verb.replaceFirst("y$", "i"), doubled);
+    List<String> stems =
+        List.of(verb.replaceFirst("e$", ""), verb.replaceFirst("y$", "i"), doubled);
     return Stream.concat(
-        withPlural(verb), stems.stream().flatMap(stem -> Stream.of(stem + "ed", stem + "ing", stem + "in")));
+        withPlural(verb),
+        stems.stream().flatMap(stem -> Stream.of(stem + "ed", stem + "ing", stem + "in")));
   }
 }

@@ -16,7 +16,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Picks, from the phrases of one time beside those of another, the few that a person would name. */
+/**
+ * Picks, from the phrases of one time beside those of another, the few that a person would name.
+ */
 @Internal
 public final class Topics {
   private static final int FEWEST_POSTS = 2;
@@ -85,7 +87,8 @@ public final class Topics {
     Comparator<Topic> worthiest =
         Comparator.<Topic>comparingDouble(
                 topic ->
-                    -worth.applyAsDouble(topic) * (topic.phrase().contains(" ") ? PHRASE_WEIGHT : 1))
+                    -worth.applyAsDouble(topic)
+                        * (topic.phrase().contains(" ") ? PHRASE_WEIGHT : 1))
             .thenComparing(Topic::phrase);
     List<Topic> chosen = new ArrayList<>();
     Set<String> said = new HashSet<>();

@@ -52,7 +52,9 @@ final class Changes {
     Iterator<Event> changes =
         Timeline.read(
             log,
-            book.changedBy().stream().map(type -> EventQuery.since(customerId, type, null)).toList(),
+            book.changedBy().stream()
+                .map(type -> EventQuery.since(customerId, type, null))
+                .toList(),
             stored.value().settled(),
             MAX_POSTS);
     Followed followed = stored.value();

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 record FeedLink(String query) {
   static FeedLink to(Period period, Bucket... buckets) {
     return new FeedLink(
-        "type=%s&since=%s&until=%s"
+        "type=%s&since=%s&until=%s&superseded=false"
             .formatted(
                 Stream.of(buckets).map(Bucket::label).collect(Collectors.joining(",")),
                 period.since(),

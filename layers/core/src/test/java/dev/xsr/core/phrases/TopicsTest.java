@@ -106,7 +106,14 @@ class TopicsTest {
   private static PhraseCounts counted(List<String>... texts) {
     Classification complaint =
         new Classification(
-            Bucket.BRAND_MENTION, "brand", 1, Tone.COMPLAINT, false, List.of(), List.of(), List.of());
+            Bucket.BRAND_MENTION,
+            "brand",
+            1,
+            Tone.COMPLAINT,
+            false,
+            List.of(),
+            List.of(),
+            List.of());
     PhraseCounts counts = new PhraseCounts();
     Stream.of(texts)
         .flatMap(List::stream)
