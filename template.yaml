@@ -692,13 +692,13 @@ Resources:
                 Resource: !GetAtt StateTable.Arn
                 Condition:
                   ForAllValues:StringLike:
-                    dynamodb:LeadingKeys: ["customers"]
+                    dynamodb:LeadingKeys: ["customers", "standings"]
               - Effect: Allow
                 Action: [dynamodb:Query]
                 Resource: !GetAtt StateTable.Arn
                 Condition:
                   ForAllValues:StringLike:
-                    dynamodb:LeadingKeys: ["customers", "activity#*"]
+                    dynamodb:LeadingKeys: ["customers", "activity#*", "backdated#*"]
               - Effect: Allow
                 Action: [dynamodb:GetItem, dynamodb:PutItem]
                 Resource: !GetAtt StateTable.Arn

@@ -953,6 +953,7 @@ components:
         matched: {$ref: "#/components/schemas/Words"}
         competitors: {$ref: "#/components/schemas/Words"}
         editOf: {type: string, description: The id of the first version}
+        expired: {type: boolean, description: True once retention has blanked it}
         supersededBy: {type: string, description: "The id of a later version, for which this one was blanked"}
         source: {type: string}
         routed: {type: object, description: "In a listing, on a post that was corrected or confirmed: the bucket and tone that the router gave it"}

@@ -63,8 +63,8 @@ public final class ImportCommand extends Subcommand {
     ProgressBar progress = new ProgressBar(err(), Files.size(input));
     Report report = new Report(file, progress::println);
     Importer importer = new Importer(stack.services(), customerId, history, report, progress);
-    PostsFile.read(
-        progress.watch(open(input)), input, reading, report, importer::add, importer::delete);
+    PostsFile.readAll(
+        progress.watch(open(input)), input, reading, report, importer::add, importer::notice);
     long queued = importer.finish();
     print(
         json,

@@ -46,7 +46,7 @@ final class JsonPosts {
   private final Map<Field, String> chosen;
   private final Report report;
   private final Consumer<Entry> entries;
-  private final @Nullable Consumer<Item.Deleted> deletions;
+  private final Consumer<Item.Notice> notices;
   private final FlatPosts flat;
   private List<String> latestKeys = List.of();
   private List<Columns> inHand = List.of();
@@ -57,8 +57,8 @@ final class JsonPosts {
       ReadOptions options,
       Report report,
       Consumer<Entry> entries,
-      @Nullable Consumer<Item.Deleted> deletions) {
-    this.deletions = deletions;
+      Consumer<Item.Notice> notices) {
+    this.notices = notices;
     this.chosen = options.columns();
     this.report = report;
     this.entries = entries;
@@ -138,9 +138,9 @@ final class JsonPosts {
       if (item instanceof Item.Posted posted) {
         report.summary().payload(writer(payload), posted.post());
         found.add(new Entry(line, flat.completed(posted.post(), values), label));
-      } else if (item instanceof Item.Deleted notice && deletions != null) {
+      } else if (item instanceof Item.Notice notice) {
         deleted++;
-        deletions.accept(notice);
+        notices.accept(notice);
       } else if (item instanceof Item.Unread) {
         report.bad(line, "one of the posts in this payload cannot be read");
       }

@@ -46,16 +46,37 @@ public final class PostsFile {
       Consumer<Entry> entries,
       @Nullable Consumer<Item.Deleted> deletions)
       throws IOException {
+    Consumer<Item.Notice> onlyDeletions =
+        notice -> {
+          if (notice instanceof Item.Deleted deleted && deletions != null) {
+            deletions.accept(deleted);
+          } else {
+            report.notAPost();
+          }
+        };
+    readAll(in, name, options, report, entries, onlyDeletions);
+  }
+
+  /** The same, with notices of every kind. */
+  @Internal
+  public static void readAll(
+      InputStream in,
+      Path name,
+      ReadOptions options,
+      Report report,
+      Consumer<Entry> entries,
+      Consumer<Item.Notice> notices)
+      throws IOException {
     try (InputStream bytes = new BufferedInputStream(Decoding.pipeSafe(in))) {
       bytes.mark(ZIP.length);
       boolean zipped = Arrays.equals(bytes.readNBytes(ZIP.length), ZIP);
       bytes.reset();
       if (zipped) {
         try (Spool zip = Spool.of(name, bytes)) {
-          new Zipped(options, report, entries, deletions).read(zip.path());
+          new Zipped(options, report, entries, notices).read(zip.path());
         }
       } else {
-        readText(bytes, name.toString(), options, report, entries, deletions);
+        readText(bytes, name.toString(), options, report, entries, notices);
       }
     }
   }
@@ -79,7 +100,7 @@ public final class PostsFile {
               }
             });
     AtomicLong good = new AtomicLong();
-    read(
+    readAll(
         Files.newInputStream(file),
         file,
         options,
@@ -101,7 +122,7 @@ public final class PostsFile {
       ReadOptions options,
       Report report,
       Consumer<Entry> entries,
-      @Nullable Consumer<Item.Deleted> deletions)
+      Consumer<Item.Notice> notices)
       throws IOException {
     Text text;
     try {
@@ -119,7 +140,7 @@ public final class PostsFile {
     if (isJson(text, name.toLowerCase(Locale.ROOT))) {
       report.summary().format("JSON");
       new JsonRecords(text, report)
-          .forEach(new JsonPosts(text, options, report, entries, deletions)::read);
+          .forEach(new JsonPosts(text, options, report, entries, notices)::read);
     } else {
       TablePosts.readDelimited(text, options, report, entries);
     }

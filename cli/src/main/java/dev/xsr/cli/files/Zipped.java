@@ -20,7 +20,7 @@ record Zipped(
     ReadOptions options,
     Report report,
     Consumer<Entry> entries,
-    @Nullable Consumer<Item.Deleted> deletions) {
+    Consumer<Item.Notice> notices) {
   private static final Pattern POSTS = Pattern.compile("(?i).*\\.(csv|tsv|txt|json|jsonl|ndjson)");
   private static final Pattern LITTER = Pattern.compile("__MACOSX/.*|(.*/)?\\..*");
 
@@ -68,7 +68,7 @@ record Zipped(
 
   private void read(ZipFile zip, ZipEntry part, Consumer<Entry> found) throws IOException {
     try (InputStream in = zip.getInputStream(part)) {
-      PostsFile.readText(in, part.getName(), options, report, found, deletions);
+      PostsFile.readText(in, part.getName(), options, report, found, notices);
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.xsr.cli.imports;
 
+import dev.xsr.cli.stack.Lull;
+import dev.xsr.core.Internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.xsr.aws.Services;
@@ -36,6 +38,8 @@ public final class Importer {
   /** A post older than this would read as news if it were filed under today. */
   private static final Duration OLD = Duration.ofDays(1);
 
+  private final Services services;
+  private final HiddenAuthors authors = new HiddenAuthors();
   private final SqsQueue matches;
   private final Clock clock;
   private final String customerId;
@@ -55,6 +59,7 @@ public final class Importer {
   public Importer(
       Services services, String customerId, boolean history, Report report, ProgressBar progress) {
     this.history = history;
+    this.services = services;
     this.matches = services.queue("matches");
     this.clock = services.clock();
     this.customerId = customerId;
@@ -106,7 +111,17 @@ public final class Importer {
 
   /** Queues a deletion notice, which wins whether its post comes before or after it. */
   public void delete(Item.Deleted notice) {
-    queue(notice);
+    notice(notice);
+  }
+
+  /** Takes any notice. Those about accounts are acted on at the end. */
+  @Internal
+  public void notice(Item.Notice notice) {
+    if (notice instanceof Item.AuthorHidden author) {
+      authors.note(author);
+    } else {
+      queue(notice);
+    }
   }
 
   /** How many deletion notices have been queued. */
@@ -126,6 +141,16 @@ public final class Importer {
   public long finish() {
     send();
     progress.finish(queued);
+    if (!authors.isEmpty()) {
+      // The file's own posts must be in the log, and in its index, to be found.
+      if (queued > 0) {
+        Lull.await(List.of(matches), Duration.ofMinutes(1));
+      }
+      progress.println(
+          "Erased "
+              + Words.count(authors.erase(services, customerId), "post")
+              + " of accounts that are deleted, protected, suspended or withheld.");
+    }
     return queued;
   }
 

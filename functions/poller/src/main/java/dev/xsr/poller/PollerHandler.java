@@ -1,5 +1,7 @@
 package dev.xsr.poller;
 
+import dev.xsr.providers.compliance.ComplianceCheck;
+import dev.xsr.core.erasure.Expiry;
 import dev.xsr.aws.Services;
 import dev.xsr.aws.lambda.ScheduledHandler;
 import dev.xsr.aws.priming.Priming;
@@ -29,7 +31,11 @@ public final class PollerHandler extends ScheduledHandler<Round.Request> {
     StateStore state = services.state();
     Clock clock = services.clock();
     Accounts accounts = new Accounts(services::secrets, services.environment()::find, state, clock);
-    List<Chore> chores = List.of();
+    Expiry expiry = Erasures.expiry(services);
+    ComplianceCheck compliance =
+        new ComplianceCheck(
+            services.customers(), accounts, services.events(), state, Erasures.eraser(services), clock);
+    List<Chore> chores = List.of(compliance, expiry);
     round =
         new Round(
             FanOuts.of(services, "XSR_SHARES_POLLS"),

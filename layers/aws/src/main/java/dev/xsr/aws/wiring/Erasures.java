@@ -1,5 +1,6 @@
 package dev.xsr.aws.wiring;
 
+import dev.xsr.core.erasure.Expiry;
 import dev.xsr.aws.Services;
 import dev.xsr.core.Internal;
 import dev.xsr.core.erasure.Eraser;
@@ -20,6 +21,10 @@ public final class Erasures {
 
   public static Sweeper sweeper(Services services) {
     return new Sweeper(services.events(), services.state(), derived(services), services.clock());
+  }
+
+  public static Expiry expiry(Services services) {
+    return new Expiry(services.events(), services.state(), derived(services), services.clock());
   }
 
   /** Whatever keeps a post's words or author outside the log must be listed here. */

@@ -16,12 +16,13 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /**
- * What erasure and edits leave of an event's details. It edits the stored JSON rather than a
+ * What erasure, edits and retention leave of an event's details. It edits the stored JSON rather than a
  * record, so that fields which this release does not know stay as they are.
  */
 final class Blanks {
   private static final String REASON = "erased";
   private static final String EDITED = "edited";
+  private static final String EXPIRED = "expired";
 
   /** The fields of a step that hold a post's words, or something made of them. */
   private static final Set<String> MADE_OF_POST = Set.of("text", "reply", "vector");
@@ -58,9 +59,11 @@ final class Blanks {
     return details.put("rule", EDITED).put(Versions.SUPERSEDED_BY, newestId);
   }
 
-  /** Whether a match is blank because its post is gone, and not for a later version. */
+  /** Whether a match is blank because its post is gone, and not for its age or an edit. */
   static boolean isErased(Event match) {
-    return match.detailsAs(Match.class).wasErased() && !Versions.isSuperseded(match);
+    return match.detailsAs(Match.class).wasErased()
+        && !Versions.isSuperseded(match)
+        && !tree(match).has(EXPIRED);
   }
 
   /** A step of the erased post itself. */
@@ -68,11 +71,21 @@ final class Blanks {
     ObjectNode details = tree(event);
     if (isMatch(event)) {
       blankMatch(details, event.tweetId(), REASON);
-      details.remove(Versions.SUPERSEDED_BY);
+      details.remove(List.of(Versions.SUPERSEDED_BY, EXPIRED));
     } else {
       blankFields(details, QUOTING_FIELDS);
     }
     return written(event, details);
+  }
+
+  /** A step of a post past its retention. It is still on X, so others may still quote it. */
+  static String expired(Event event) {
+    if (!isMatch(event) || isErased(event)) {
+      return own(event);
+    }
+    ObjectNode details = tree(event);
+    blankMatch(details, event.tweetId(), Versions.isSuperseded(event) ? EDITED : REASON);
+    return written(event, details.put(EXPIRED, true));
   }
 
   /** A step of a version that an edit has replaced. Its reply goes on, so drafts stay. */

@@ -31,11 +31,11 @@ public final class Edits {
     this.clock = clock;
   }
 
-  /** Notes that the stored {@code version} is an edit of {@code firstId}. */
-  public void record(Event version, String firstId) {
-    Edited edited = new Edited(version.id(), firstId, version.tweetId());
+  /** Notes that {@code versionId} is an edit of {@code firstId}. If it is at hand, store it first. */
+  public void record(String customerId, String firstId, String versionId) {
+    Edited edited = new Edited(EventId.match(customerId, versionId), firstId, versionId);
     events.append(Event.of(edited.id(), EventType.EDITED, clock, edited));
-    var unused = supersede(version.customerId(), firstId);
+    var unused = supersede(customerId, firstId);
   }
 
   /** Blanks all known versions of an edited post but the newest, and returns their ids. */
@@ -59,7 +59,7 @@ public final class Edits {
     return replaced;
   }
 
-  /** The ids of a post's stored edits, oldest first. */
+  /** The ids of a post's known edits, oldest first. */
   List<String> laterVersions(String customerId, String firstId) {
     return events.history(customerId, firstId).stream()
         .filter(step -> step.type() == EventType.EDITED)

@@ -6,7 +6,7 @@ import java.time.Instant;
 /**
  * The details of the event that says a post was erased.
  *
- * @param cause {@code notice} from a provider, {@code command}, or {@code copy} for a repost or
+ * @param cause {@code notice} from a provider, {@code compliance}, {@code command}, or {@code copy} for a repost or
  *     another version of an erased post
  * @param checkFrom matches stored from this time on are yet to be checked for quotes of the post
  */

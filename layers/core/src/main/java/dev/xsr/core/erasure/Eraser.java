@@ -1,5 +1,6 @@
 package dev.xsr.core.erasure;
 
+import java.util.function.Predicate;
 import dev.xsr.core.events.Derived;
 import dev.xsr.core.events.Event;
 import dev.xsr.core.events.EventId;
@@ -103,6 +104,13 @@ public final class Eraser {
     }
   }
 
+  /** Acts on what X's compliance products say is gone, in a time that follows their number. */
+  public void foundGone(String customerId, Set<String> tweetIds) {
+    if (!tweetIds.isEmpty()) {
+      var unused = erase(customerId, tweetIds, "compliance", NOTICE_SEARCH);
+    }
+  }
+
   /** Erases posts, stored or not, and searches the whole log for their quotes. */
   public Report erase(String customerId, Set<String> tweetIds) {
     return erase(customerId, tweetIds, "command", Long.MAX_VALUE);
@@ -168,6 +176,14 @@ public final class Eraser {
    * any post that is blank but not yet marked, since an interrupted erasure leaves no author.
    */
   public Set<String> postsBy(String customerId, String author) {
+    return postsBy(customerId, Set.of(author));
+  }
+
+  /** The same for several authors, in one reading of the log. */
+  public Set<String> postsBy(String customerId, Set<String> authors) {
+    Set<String> named = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    named.addAll(authors);
+    Predicate<@Nullable String> isNamed = who -> who != null && named.contains(who);
     Set<String> ids = new TreeSet<>();
     Set<EventId> unmarked = new HashSet<>();
     for (Event event : Timeline.of(events, customerId, EventType.matches())) {
@@ -175,12 +191,11 @@ public final class Eraser {
       Post post = match.toPost();
       if (isErased(event)) {
         unmarked.add(Erased.id(customerId, post.id()));
-      } else if (author.equalsIgnoreCase(match.authorUsername())
-          || author.equals(post.author().id())) {
+      } else if (isNamed.test(match.authorUsername()) || isNamed.test(post.author().id())) {
         ids.add(post.id());
       }
       Stream.of(post.quoted(), post.repostOf())
-          .filter(other -> other != null && author.equalsIgnoreCase(other.username()))
+          .filter(other -> other != null && isNamed.test(other.username()))
           .map(Reference::id)
           .filter(Post::isId)
           .forEach(ids::add);
@@ -250,17 +265,23 @@ public final class Eraser {
     }
   }
 
-  /** The ids of the other posts whose text or author this match holds. */
-  private static Stream<String> held(Match match) {
-    if (match.wasErased()) {
-      return Stream.empty();
-    }
+  /** The ids of the posts whose words or author a match holds because it quotes or answers them. */
+  public static Stream<String> quoted(Match match) {
     Post post = match.toPost();
-    Stream<String> quoted =
-        Stream.of(post.quoted(), post.replyTo())
-            .filter(other -> other != null && (other.text() != null || other.username() != null))
-            .map(Reference::id);
-    return Stream.concat(quoted, Stream.ofNullable(copied(post))).filter(Post::isId);
+    return Stream.of(post.quoted(), post.replyTo())
+        .filter(
+            other ->
+                other != null
+                    && (other.text() != null || other.username() != null))
+        .map(Reference::id)
+        .filter(Post::isId);
+  }
+
+  /** The ids of all the other posts whose words or author a match holds. */
+  private static Stream<String> held(Match match) {
+    return match.wasErased()
+        ? Stream.empty()
+        : Stream.concat(quoted(match), Stream.ofNullable(copied(match.toPost())).filter(Post::isId));
   }
 
   /** The post that this one is a repost, a later version or a misfiled copy of. */

@@ -1,5 +1,6 @@
 package dev.xsr.core.replies;
 
+import dev.xsr.core.erasure.Eraser;
 import dev.xsr.core.customers.Customer;
 import dev.xsr.core.customers.Replies;
 import dev.xsr.core.events.Match;
@@ -33,7 +34,10 @@ final class ReplyRules {
   /** Why this post must get no reply at all, if there is a reason. */
   static Optional<String> obstacle(Customer customer, ReplyHistory history) {
     if (history.erased()) {
-      return Optional.of("the post was deleted");
+      return Optional.of(
+          Eraser.isErased(history.mention())
+              ? "the post was deleted"
+              : "the post is no longer kept, for its age or for an edit that has not arrived");
     }
     return customer.replies().hasOptedOut(author(history.match()))
         ? Optional.of("the author has opted out of replies")

@@ -1,5 +1,6 @@
 package dev.xsr.core.routing;
 
+import dev.xsr.core.Internal;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
@@ -12,6 +13,8 @@ import java.util.Base64;
 @JsonSubTypes({
   @JsonSubTypes.Type(value = Item.Posted.class, name = "post"),
   @JsonSubTypes.Type(value = Item.Deleted.class, name = "deleted"),
+  @JsonSubTypes.Type(value = Item.Superseded.class, name = "superseded"),
+  @JsonSubTypes.Type(value = Item.AuthorHidden.class, name = "author"),
   @JsonSubTypes.Type(value = Item.Ignored.class, name = "ignored"),
   @JsonSubTypes.Type(value = Item.Unread.class, name = "unread")
 })
@@ -23,10 +26,37 @@ public sealed interface Item {
     }
   }
 
+  /** A notice that stored words must go. */
+  @Internal
+  sealed interface Notice extends Item {}
+
   /** A notice that a post was deleted. */
-  record Deleted(String postId) implements Item {
+  record Deleted(String postId) implements Notice {
     public Deleted {
       Post.checkId(postId);
+    }
+  }
+
+  /** A notice that a post was edited, without the new words. */
+  @Internal
+  record Superseded(String firstId, String newestId) implements Notice {
+    public Superseded {
+      Post.checkId(firstId);
+      Post.checkId(newestId);
+    }
+  }
+
+  /**
+   * A notice that an account's posts may no longer be shown, or may be again.
+   *
+   * @param cause such as {@code user_protect}, also on the notice that ends it
+   */
+  @Internal
+  record AuthorHidden(String authorId, String cause, boolean hidden) implements Notice {
+    public AuthorHidden {
+      if (!authorId.matches("[0-9]{1,20}")) {
+        throw new IllegalArgumentException("an account's id must be 1 to 20 digits");
+      }
     }
   }
 

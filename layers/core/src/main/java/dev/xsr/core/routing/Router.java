@@ -94,6 +94,12 @@ public final class Router {
       LogContext.post(deleted.postId());
       eraser.deleted(arrival.customerId(), deleted.postId());
       LOG.info("erased");
+    } else if (item instanceof Item.Superseded edit) {
+      edits.record(arrival.customerId(), edit.firstId(), edit.newestId());
+    } else if (item instanceof Item.AuthorHidden author && author.hidden()) {
+      eraser.foundGone(arrival.customerId(), eraser.postsBy(arrival.customerId(), author.authorId()));
+    } else if (item instanceof Item.AuthorHidden) {
+      route(settings, arrival, new Item.Ignored("compliance.restored"));
     } else if (item instanceof Item.Ignored ignored) {
       activity.ignored(arrival.customerId(), ignored);
       metrics.count("Ignored");
@@ -129,7 +135,7 @@ public final class Router {
     if (original != null && Eraser.isErased(stored)) {
       eraser.deleted(arrival.customerId(), original); // A notice may have named only this version.
     } else if (original != null) {
-      edits.record(stored, original);
+      edits.record(arrival.customerId(), original, post.id());
     }
     // Again, for a duplicate and for an erasure that ran between the first look and the put.
     if (eraser.scrub(List.of(stored)) > 0 || original != null) {

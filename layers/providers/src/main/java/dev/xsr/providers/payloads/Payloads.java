@@ -1,5 +1,6 @@
 package dev.xsr.providers.payloads;
 
+import java.util.Optional;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.xsr.core.json.InvalidJsonException;
 import dev.xsr.core.json.Json;
@@ -54,21 +55,15 @@ public final class Payloads implements PayloadReader {
     if (payload.path("statuses").isArray()) {
       return payload.path("statuses").valueStream().map(V1Payload::post).toList();
     }
+    Optional<Part> notice = ComplianceNotices.find(payload);
+    if (notice.isPresent()) {
+      return List.of(notice.get());
+    }
     if (payload.has("id_str") || payload.at("/user/screen_name").isTextual()) {
       return List.of(V1Payload.post(payload));
     }
-    if (payload.path("delete").isObject()) {
-      return List.of(
-          new Part(
-              payload,
-              () -> Fields.deletion(payload, "/delete/status/id_str", "/delete/status/id")));
-    }
     if (data.has("event_type")) {
       return List.of(new Part(payload, () -> V2Payload.activity(data)));
-    }
-    if (data.path("delete").isObject()) {
-      return List.of(
-          new Part(payload, () -> Fields.deletion(data, "/delete/tweet/id", "/delete/post/id")));
     }
     if (data.isContainerNode()) {
       return V2Payload.lineOrPage(payload);
