@@ -593,7 +593,7 @@ Resources:
                 Resource: !GetAtt StateTable.Arn
                 Condition:
                   ForAllValues:StringLike:
-                    dynamodb:LeadingKeys: ["customers"]
+                    dynamodb:LeadingKeys: ["customers", "standings"]
               - Effect: Allow
                 Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:DeleteItem]
                 Resource: !GetAtt StateTable.Arn
@@ -786,7 +786,7 @@ Resources:
                 Resource: !GetAtt StateTable.Arn
                 Condition:
                   ForAllValues:StringLike:
-                    dynamodb:LeadingKeys: ["customers", "refusals", "runs", "ignored#*", "statistics#*", "tokens#*"]
+                    dynamodb:LeadingKeys: ["customers", "standings", "refusals", "runs", "ignored#*", "statistics#*", "tokens#*"]
               - Effect: Allow
                 Action: [dynamodb:Query]
                 Resource: !GetAtt StateTable.Arn
@@ -798,7 +798,7 @@ Resources:
                 Resource: !GetAtt StateTable.Arn
                 Condition:
                   ForAllValues:StringLike:
-                    dynamodb:LeadingKeys: ["customers", "statistics#*"]
+                    dynamodb:LeadingKeys: ["customers", "standings", "statistics#*"]
               # Set-up in the browser: earlier settings, saved searches, tokens and secrets.
               - Effect: Allow
                 Action: [dynamodb:GetItem, dynamodb:PutItem]

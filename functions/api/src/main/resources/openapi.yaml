@@ -525,6 +525,34 @@ paths:
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Failed"}
 
+  /v1/customers/{customer}/pause:
+    parameters:
+      - {$ref: "#/components/parameters/customer"}
+    post:
+      operationId: pauseCustomer
+      x-role: admin
+      summary: Goes on storing deliveries, but sends and pays for nothing
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/Pause"}}}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
+  /v1/customers/{customer}/resume:
+    parameters:
+      - {$ref: "#/components/parameters/customer"}
+    post:
+      operationId: resumeCustomer
+      x-role: admin
+      summary: Ends a pause
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/Pause"}}}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
   /v1/customers/{customer}/mutes:
     parameters:
       - {$ref: "#/components/parameters/customer"}
@@ -997,6 +1025,14 @@ components:
       properties:
         events: {type: array, items: {$ref: "#/components/schemas/Event"}}
         remaining: {type: integer, description: How many more wait behind these}
+    Pause:
+      type: object
+      required: [customerId, paused, pausedAt, pausedBy]
+      properties:
+        customerId: {type: string}
+        paused: {type: boolean}
+        pausedAt: {type: [string, "null"], format: date-time}
+        pausedBy: {type: [string, "null"]}
     Claim:
       type: object
       required: [batchId, eventIds]

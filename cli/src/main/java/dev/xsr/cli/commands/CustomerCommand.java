@@ -21,10 +21,13 @@ import picocli.CommandLine.Parameters;
 /** {@code xsr customer}. */
 @Command(
     name = "customer",
-    description = "Checks, stores and shows customers' settings.",
+    description = "Stores and shows customers' settings, and pauses or removes customers.",
     subcommands = {
       CustomerApplyCommand.class,
       CustomerCommand.ListAll.class,
+      CustomerPauseCommand.Pause.class,
+      CustomerPauseCommand.Resume.class,
+      CustomerRemoveCommand.class,
       CustomerCommand.History.class,
       CustomerCommand.Show.class
     })

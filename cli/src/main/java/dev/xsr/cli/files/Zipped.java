@@ -13,14 +13,10 @@ import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a zip: a workbook, X's archive, or one file of posts. Nothing is unpacked to disk. */
 record Zipped(
-    ReadOptions options,
-    Report report,
-    Consumer<Entry> entries,
-    Consumer<Item.Notice> notices) {
+    ReadOptions options, Report report, Consumer<Entry> entries, Consumer<Item.Notice> notices) {
   private static final Pattern POSTS = Pattern.compile("(?i).*\\.(csv|tsv|txt|json|jsonl|ndjson)");
   private static final Pattern LITTER = Pattern.compile("__MACOSX/.*|(.*/)?\\..*");
 

@@ -1,15 +1,15 @@
 package dev.xsr.cli.imports;
 
-import dev.xsr.cli.stack.Lull;
-import dev.xsr.core.Internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.xsr.aws.Services;
 import dev.xsr.aws.queues.SqsQueue;
 import dev.xsr.cli.files.Entry;
 import dev.xsr.cli.files.Report;
+import dev.xsr.cli.stack.Lull;
 import dev.xsr.cli.terminal.ProgressBar;
 import dev.xsr.cli.terminal.Words;
+import dev.xsr.core.Internal;
 import dev.xsr.core.events.Backdated;
 import dev.xsr.core.json.Json;
 import dev.xsr.core.routing.Arrival;

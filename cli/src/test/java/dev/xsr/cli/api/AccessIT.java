@@ -68,6 +68,8 @@ class AccessIT {
       POST {c}/settings/check              read     {"text": "{id: ID, brand: {terms: [A]}}"}
       POST {c}/settings/preview            read     {"text": "{id: ID, brand: {terms: [A]}}"}
       POST {c}/classify                    read     {"text": "Kettlebyte"}
+      POST {c}/pause                       admin
+      POST {c}/resume                      admin
       POST {c}/mutes                       operator {"author": "pest"}
       GET  {c}/replies                     read
       GET  {c}/replies/{tweetId}           read

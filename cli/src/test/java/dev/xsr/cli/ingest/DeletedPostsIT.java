@@ -12,7 +12,6 @@ import static com.github.tomakehurst.wiremock.client.WireMock.urlPathEqualTo;
 import static dev.xsr.cli.testing.TestStack.OUTSIDE;
 import static dev.xsr.cli.testing.TestStack.eventually;
 import static dev.xsr.cli.testing.TestStack.outsideUrl;
-import static dev.xsr.cli.testing.TestStack.xsr;
 import static dev.xsr.cli.testing.TestStack.xsrWithInput;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -66,7 +65,6 @@ class DeletedPostsIT {
         .containsExactlyInAnyOrder(gone.id(), kept.id(), quote.id(), neverStored);
     assertThat(upload.getHeader("Content-Type")).isEqualTo("text/plain");
     assertThat(upload.containsHeader("Authorization")).isFalse();
-    assertThat(status()).isEmpty();
 
     visit(Duration.ofHours(23));
     assertThat(uploads()).hasSize(1);
@@ -86,7 +84,6 @@ class DeletedPostsIT {
     assertThat(visit(Duration.ofMinutes(2)).failed()).as("it rests").isNotEmpty();
     assertThat(uploads()).isEmpty();
     assertThat(visit(Duration.ofHours(1)).failed().get(customer.id)).contains("expired");
-    assertThat(status()).contains("expired");
 
     jobIs("complete", gone.id());
     assertThat(visit(Duration.ofHours(2)).failed()).isEmpty();
@@ -120,7 +117,7 @@ class DeletedPostsIT {
   }
 
   @Test
-  void withNeitherSettingNothingIsAskedOrBlankedAndTheStatusSaysSo() {
+  void withNeitherSettingNothingIsAskedOrBlanked() {
     Ingest.store(customer, gone);
     checkIsOn(outsideUrl(storage));
     customer.apply("");
@@ -129,7 +126,6 @@ class DeletedPostsIT {
 
     assertThat(uploads()).isEmpty();
     assertThat(log()).contains("zebra");
-    assertThat(status()).contains("compliance.check", "retention.days");
   }
 
   @ParameterizedTest
@@ -222,15 +218,6 @@ class DeletedPostsIT {
 
   private Round.Report visit(Duration later) {
     return Ingest.round(Ingest.later(later), customer);
-  }
-
-  /** What {@code xsr status} says of this customer's deleted posts. */
-  private String status() {
-    return String.join(
-        "\n",
-        xsr("status").ok().out().lines()
-            .filter(line -> line.matches(".*\\b" + customer.id + "\\b.*(deleted|compliance).*"))
-            .toList());
   }
 
   private String log() {

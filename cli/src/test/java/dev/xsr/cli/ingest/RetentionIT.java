@@ -71,8 +71,12 @@ class RetentionIT {
     eventually()
         .until(
             () ->
-                stack().services().state().list("backdated#" + customer.id, null, Object.class)
-                        .items().size()
+                stack()
+                        .services()
+                        .state()
+                        .list("backdated#" + customer.id, null, Object.class)
+                        .items()
+                        .size()
                     == 2);
 
     visit(Duration.ofHours(2));
@@ -84,7 +88,9 @@ class RetentionIT {
   @ValueSource(ints = {1, 2})
   void theVisitAfterACrashFinishes(int writes) {
     Ingest.store(customer, mention, noise);
-    Api.as(customer, "agent").put("replies/" + mention.id() + "/draft", Map.of("text", "zebras")).ok();
+    Api.as(customer, "agent")
+        .put("replies/" + mention.id() + "/draft", Map.of("text", "zebras"))
+        .ok();
     try (FaultProxy proxy = new FaultProxy().dieAfterWrites(writes)) {
       Clock later = Clock.offset(Clock.systemUTC(), Duration.ofDays(31));
       assertThat(Ingest.round(proxy.services(later), customer).failed()).isNotEmpty();
@@ -99,7 +105,10 @@ class RetentionIT {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
-      value = {"{days: 0} | days must be from 1", "{days: 3, noiseDays: 4} | not be more than days"})
+      value = {
+        "{days: 0} | days must be from 1",
+        "{days: 3, noiseDays: 4} | not be more than days"
+      })
   void anImpossibleSettingIsRefused(String retention, String cause) {
     String file = "id: acme\nbrand: {terms: [Acme]}\nretention: " + retention;
 

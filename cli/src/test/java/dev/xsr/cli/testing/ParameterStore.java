@@ -9,11 +9,12 @@ import dev.xsr.core.json.Json;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * SSM's two calls over HTTP on loopback, so that the functions' use of secrets shows as it would on
+ * SSM's calls over HTTP on loopback, so that the functions' use of secrets shows as it would on
  * AWS.
  */
 final class ParameterStore {
@@ -33,6 +34,18 @@ final class ParameterStore {
       JsonNode request = Json.tree(exchange.getRequestBody().readAllBytes());
       if (request.has("Value")) {
         values.put(request.path("Name").asText(), request.path("Value").asText());
+      }
+      request.path("Names").forEach(name -> values.remove(name.asText()));
+      if (request.has("Path") || request.has("Names")) {
+        String path = request.path("Path").asText("none");
+        List<Map<String, String>> under =
+            values.keySet().stream()
+                .filter(name -> name.startsWith(path))
+                .map(name -> Map.of("Name", name))
+                .toList();
+        exchange.sendResponseHeaders(200, 0);
+        exchange.getResponseBody().write(Json.write(Map.of("Parameters", under)).getBytes(UTF_8));
+        return;
       }
       String value = values.get(request.path("Name").asText());
       byte[] answer =

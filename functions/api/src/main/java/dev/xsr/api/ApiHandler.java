@@ -11,6 +11,7 @@ import dev.xsr.api.routes.AccountRoutes;
 import dev.xsr.api.routes.CorrectionRoutes;
 import dev.xsr.api.routes.DeadLetterRoutes;
 import dev.xsr.api.routes.EventRoutes;
+import dev.xsr.api.routes.PauseRoutes;
 import dev.xsr.api.routes.ReplyRoutes;
 import dev.xsr.api.routes.RevisionRoutes;
 import dev.xsr.api.routes.SearchRoutes;
@@ -44,6 +45,7 @@ public final class ApiHandler
                     new AccountRoutes(services).endpoints(),
                     new EventRoutes(services).endpoints(),
                     new CorrectionRoutes(services).endpoints(),
+                    new PauseRoutes(services).endpoints(),
                     new ReplyRoutes(services).endpoints(),
                     new SettingsRoutes(services).endpoints(),
                     new RevisionRoutes(services).endpoints(),

@@ -1,16 +1,16 @@
 package dev.xsr.poller;
 
-import dev.xsr.providers.compliance.ComplianceCheck;
-import dev.xsr.core.erasure.Expiry;
 import dev.xsr.aws.Services;
 import dev.xsr.aws.lambda.ScheduledHandler;
 import dev.xsr.aws.priming.Priming;
 import dev.xsr.aws.wiring.Erasures;
 import dev.xsr.aws.wiring.FanOuts;
+import dev.xsr.core.erasure.Expiry;
 import dev.xsr.core.fanout.Chore;
 import dev.xsr.core.fanout.Share;
 import dev.xsr.core.state.StateStore;
 import dev.xsr.providers.client.Accounts;
+import dev.xsr.providers.compliance.ComplianceCheck;
 import dev.xsr.providers.polling.Poller;
 import dev.xsr.providers.polling.Round;
 import java.time.Clock;
@@ -34,7 +34,12 @@ public final class PollerHandler extends ScheduledHandler<Round.Request> {
     Expiry expiry = Erasures.expiry(services);
     ComplianceCheck compliance =
         new ComplianceCheck(
-            services.customers(), accounts, services.events(), state, Erasures.eraser(services), clock);
+            services.customers(),
+            accounts,
+            services.events(),
+            state,
+            Erasures.eraser(services),
+            clock);
     List<Chore> chores = List.of(compliance, expiry);
     round =
         new Round(

@@ -107,6 +107,20 @@ public final class DeadLetters {
         });
   }
 
+  /** Deletes the chosen letters for good, and returns how many. */
+  public int discard(Predicate<DeadLetter> chosen) {
+    return walk(
+        (letter, message) -> {
+          if (!chosen.test(letter)) {
+            return Step.KEEP;
+          }
+          client
+              .get()
+              .deleteMessage(delete -> delete.queueUrl(url).receiptHandle(message.receiptHandle()));
+          return Step.MOVED;
+        });
+  }
+
   private enum Step {
     KEEP,
     MOVED,

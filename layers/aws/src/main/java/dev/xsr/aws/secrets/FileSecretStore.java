@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The local stack's secrets: one private file each, so that two writers never lose one. */
 public final class FileSecretStore implements SecretStore {
@@ -26,6 +27,21 @@ public final class FileSecretStore implements SecretStore {
       return Optional.empty();
     } catch (IOException e) {
       throw new UncheckedIOException("cannot read " + file, e);
+    }
+  }
+
+  @Override
+  public void deleteAll(String customerId) {
+    Path own = folder.resolve(customerId);
+    try (Stream<Path> files = Files.list(own)) {
+      for (Path file : files.toList()) {
+        Files.deleteIfExists(file);
+      }
+      Files.delete(own);
+    } catch (NoSuchFileException e) {
+      // It has none.
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot delete " + own, e);
     }
   }
 

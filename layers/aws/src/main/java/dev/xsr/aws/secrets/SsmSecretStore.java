@@ -2,9 +2,11 @@ package dev.xsr.aws.secrets;
 
 import dev.xsr.core.secrets.Secret;
 import dev.xsr.core.secrets.SecretStore;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import software.amazon.awssdk.services.ssm.SsmClient;
+import software.amazon.awssdk.services.ssm.model.Parameter;
 import software.amazon.awssdk.services.ssm.model.ParameterNotFoundException;
 import software.amazon.awssdk.services.ssm.model.ParameterType;
 
@@ -45,6 +47,16 @@ public final class SsmSecretStore implements SecretStore {
                     .type(ParameterType.SECURE_STRING)
                     .value(StoredSecret.encode(secret))
                     .overwrite(true));
+  }
+
+  @Override
+  public void deleteAll(String customerId) {
+    // All are listed first, since deleting between pages could make the listing skip some.
+    List<Parameter> all =
+        client.get().getParametersByPathPaginator(get -> get.path(path(customerId, ""))).stream()
+            .flatMap(page -> page.parameters().stream())
+            .toList();
+    all.forEach(each -> client.get().deleteParameters(delete -> delete.names(each.name())));
   }
 
   private String path(String customerId, String name) {

@@ -1,9 +1,9 @@
 package dev.xsr.aws.wiring;
 
-import dev.xsr.core.erasure.Expiry;
 import dev.xsr.aws.Services;
 import dev.xsr.core.Internal;
 import dev.xsr.core.erasure.Eraser;
+import dev.xsr.core.erasure.Expiry;
 import dev.xsr.core.erasure.Sweeper;
 import dev.xsr.core.events.Derived;
 import dev.xsr.core.statistics.Insights;

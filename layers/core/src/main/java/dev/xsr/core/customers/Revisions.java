@@ -75,6 +75,11 @@ public final class Revisions {
     if (present.map(Revision::version).orElse(0L) != version) {
       return false;
     }
+    if (version == 0 && Standings.read(state, id).removing()) {
+      throw new IllegalArgumentException(
+          "the removal of an earlier '%1$s' is not finished; run 'xsr customer remove %1$s --yes'"
+              .formatted(id));
+    }
     present.ifPresent(revision -> state.put(key(id, version), revision));
     return state.replace(Customers.key(id), version, new Row(file.customer(), file.text(), stamp));
   }

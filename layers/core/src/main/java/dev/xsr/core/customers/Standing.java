@@ -22,6 +22,14 @@ public record Standing(
     @Nullable Instant removedAt) {
   static final Standing ACTIVE = new Standing(null, null, false, null);
 
+  /** A standing as commands and the API show it. */
+  public record Pause(
+      String customerId, boolean paused, @Nullable Instant pausedAt, @Nullable String pausedBy) {}
+
+  public Pause asPause(String customerId) {
+    return new Pause(customerId, paused(), pausedAt, pausedBy);
+  }
+
   /** Whether nothing may go out or be paid for. */
   public boolean paused() {
     return pausedAt != null || removing;

@@ -15,7 +15,7 @@ import java.util.function.UnaryOperator;
 @Internal
 public final class Standings {
   /** The rows are named by customer. */
-  public static final String PARTITION = "standings";
+  private static final String PARTITION = "standings";
 
   /** Longer than a message can wait in a queue and then among the dead letters. */
   private static final Duration REMEMBER_REMOVAL = Duration.ofDays(30);
@@ -32,6 +32,10 @@ public final class Standings {
 
   /** The standing as it is stored now. */
   public Standing of(String id) {
+    return read(state, id);
+  }
+
+  static Standing read(StateStore state, String id) {
     return state
         .get(Key.of(PARTITION, id), Standing.class)
         .map(Versioned::value)

@@ -72,6 +72,10 @@ public final class Dispatcher {
    * and {@link PermanentFailureException} if it belongs in the dead-letter queue.
    */
   public void dispatch(Batch batch) {
+    if (customers.standings().isVoid(batch.customerId(), batch.createdAt())) {
+      LOG.info("dropped {}: its customer was removed", batch.batchId());
+      return;
+    }
     List<Event> members = markers.settle(batch);
     List<String> memberIds = members.stream().map(Event::tweetId).toList();
     if (members.isEmpty() && batch.alert() == null && !batch.type().equals(Batch.TEST)) {

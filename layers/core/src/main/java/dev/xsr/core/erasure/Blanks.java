@@ -16,8 +16,8 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /**
- * What erasure, edits and retention leave of an event's details. It edits the stored JSON rather than a
- * record, so that fields which this release does not know stay as they are.
+ * What erasure, edits and retention leave of an event's details. It edits the stored JSON rather
+ * than a record, so that fields which this release does not know stay as they are.
  */
 final class Blanks {
   private static final String REASON = "erased";

@@ -77,6 +77,7 @@ public record CheckProgress(
   }
 
   public CheckProgress failed(Instant now, String message) {
-    return new CheckProgress(startedAt, after, checked, erased, job, new Problem(now, message), last);
+    return new CheckProgress(
+        startedAt, after, checked, erased, job, new Problem(now, message), last);
   }
 }

@@ -31,7 +31,9 @@ public final class Edits {
     this.clock = clock;
   }
 
-  /** Notes that {@code versionId} is an edit of {@code firstId}. If it is at hand, store it first. */
+  /**
+   * Notes that {@code versionId} is an edit of {@code firstId}. If it is at hand, store it first.
+   */
   public void record(String customerId, String firstId, String versionId) {
     Edited edited = new Edited(EventId.match(customerId, versionId), firstId, versionId);
     events.append(Event.of(edited.id(), EventType.EDITED, clock, edited));

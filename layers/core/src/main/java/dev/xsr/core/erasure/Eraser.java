@@ -1,6 +1,5 @@
 package dev.xsr.core.erasure;
 
-import java.util.function.Predicate;
 import dev.xsr.core.events.Derived;
 import dev.xsr.core.events.Event;
 import dev.xsr.core.events.EventId;
@@ -23,6 +22,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -269,10 +269,7 @@ public final class Eraser {
   public static Stream<String> quoted(Match match) {
     Post post = match.toPost();
     return Stream.of(post.quoted(), post.replyTo())
-        .filter(
-            other ->
-                other != null
-                    && (other.text() != null || other.username() != null))
+        .filter(other -> other != null && (other.text() != null || other.username() != null))
         .map(Reference::id)
         .filter(Post::isId);
   }
@@ -281,7 +278,8 @@ public final class Eraser {
   private static Stream<String> held(Match match) {
     return match.wasErased()
         ? Stream.empty()
-        : Stream.concat(quoted(match), Stream.ofNullable(copied(match.toPost())).filter(Post::isId));
+        : Stream.concat(
+            quoted(match), Stream.ofNullable(copied(match.toPost())).filter(Post::isId));
   }
 
   /** The post that this one is a repost, a later version or a misfiled copy of. */

@@ -1,7 +1,5 @@
 package dev.xsr.core.erasure;
 
-import dev.xsr.core.fanout.Visit;
-import dev.xsr.core.fanout.Chore;
 import dev.xsr.core.Internal;
 import dev.xsr.core.classify.Bucket;
 import dev.xsr.core.corrections.Corrections;
@@ -14,6 +12,8 @@ import dev.xsr.core.events.EventLog;
 import dev.xsr.core.events.EventQuery;
 import dev.xsr.core.events.EventType;
 import dev.xsr.core.events.Timeline;
+import dev.xsr.core.fanout.Chore;
+import dev.xsr.core.fanout.Visit;
 import dev.xsr.core.state.Key;
 import dev.xsr.core.state.StateStore;
 import dev.xsr.core.state.Versioned;
@@ -125,7 +125,9 @@ public final class Expiry implements Chore {
         Timeline.read(
             events,
             (onlyNoise ? List.of(EventType.NOISE) : EventType.matches())
-                .stream().map(type -> new EventQuery(customerId, type, null, until, false)).toList(),
+                .stream()
+                    .map(type -> new EventQuery(customerId, type, null, until, false))
+                    .toList(),
             after,
             Derived.MAX_MATCHES);
     String position = after;

@@ -1,8 +1,8 @@
 package dev.xsr.core.replies;
 
-import dev.xsr.core.erasure.Eraser;
 import dev.xsr.core.customers.Customer;
 import dev.xsr.core.customers.Replies;
+import dev.xsr.core.erasure.Eraser;
 import dev.xsr.core.events.Match;
 import dev.xsr.core.posts.Author;
 import dev.xsr.core.posts.Post;

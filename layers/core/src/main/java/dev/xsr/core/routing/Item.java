@@ -1,10 +1,10 @@
 package dev.xsr.core.routing;
 
-import dev.xsr.core.Internal;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import dev.xsr.core.Internal;
 import dev.xsr.core.posts.Post;
 import java.util.Base64;
 

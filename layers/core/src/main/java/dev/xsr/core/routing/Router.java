@@ -71,7 +71,7 @@ public final class Router {
 
   /** Returns once the arrival is wholly recorded; throws if it must be tried again. */
   public void route(Arrival arrival) {
-    if (customers.standings().isVoid(arrival.customerId(), arrival.receivedAt())) {
+    if (isForRemoved(arrival)) {
       LOG.info("dropped: its customer was removed");
       return;
     }
@@ -82,6 +82,15 @@ public final class Router {
     } catch (RuntimeException e) {
       LOG.warn("could not note the source's last delivery", e);
     }
+  }
+
+  // A stream that is still open can go on queueing for an id that nobody has now.
+  private boolean isForRemoved(Arrival arrival) {
+    String id = arrival.customerId();
+    return customers.standings().isVoid(id, arrival.receivedAt())
+        || (customers.stored(id).isEmpty()
+            && customers.standings().of(id).removedAt() != null
+            && customers.latest(id).isEmpty());
   }
 
   private void route(Versioned<CustomerFile> settings, Arrival arrival, Item item) {
@@ -97,7 +106,8 @@ public final class Router {
     } else if (item instanceof Item.Superseded edit) {
       edits.record(arrival.customerId(), edit.firstId(), edit.newestId());
     } else if (item instanceof Item.AuthorHidden author && author.hidden()) {
-      eraser.foundGone(arrival.customerId(), eraser.postsBy(arrival.customerId(), author.authorId()));
+      eraser.foundGone(
+          arrival.customerId(), eraser.postsBy(arrival.customerId(), author.authorId()));
     } else if (item instanceof Item.AuthorHidden) {
       route(settings, arrival, new Item.Ignored("compliance.restored"));
     } else if (item instanceof Item.Ignored ignored) {

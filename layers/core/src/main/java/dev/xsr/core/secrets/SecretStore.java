@@ -7,4 +7,9 @@ public interface SecretStore {
   Optional<Secret> read(String customerId, String name);
 
   void write(String customerId, String name, Secret secret);
+
+  /** Deletes every secret of the customer's, whatever its name. */
+  default void deleteAll(String customerId) {
+    throw new IllegalStateException("secrets cannot be deleted from this store");
+  }
 }

@@ -47,6 +47,12 @@ public final class Secrets {
         .ifPresent(secret -> store.write(customerId, name, secret.tiedTo(recipient)));
   }
 
+  /** Deletes every secret of the customer's. */
+  public void deleteAll(String customerId) {
+    store.deleteAll(Settings.name("customer", customerId));
+    cache.clear();
+  }
+
   /** The secret as it is stored now, for one that another worker may just have replaced. */
   public Optional<Secret> latest(String customerId, String name) {
     return store.read(Settings.name("customer", customerId), Settings.name("secret name", name));

@@ -1,13 +1,11 @@
 package dev.xsr.providers.compliance;
 
-import dev.xsr.core.customers.Customers;
-import dev.xsr.core.fanout.Visit;
-import dev.xsr.core.fanout.Chore;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.xsr.core.Internal;
 import dev.xsr.core.customers.Customer;
+import dev.xsr.core.customers.Customers;
 import dev.xsr.core.erasure.CheckProgress;
 import dev.xsr.core.erasure.Edits;
 import dev.xsr.core.erasure.Eraser;
@@ -17,6 +15,8 @@ import dev.xsr.core.events.EventQuery;
 import dev.xsr.core.events.EventType;
 import dev.xsr.core.events.Match;
 import dev.xsr.core.events.Timeline;
+import dev.xsr.core.fanout.Chore;
+import dev.xsr.core.fanout.Visit;
 import dev.xsr.core.routing.Item;
 import dev.xsr.core.routing.UnreadablePayloadException;
 import dev.xsr.core.state.StateStore;
@@ -43,7 +43,9 @@ import java.util.stream.Stream;
  */
 @Internal
 public final class ComplianceCheck implements Chore {
-  /** If every one of them were gone, the results would still fit the largest answer that is read. */
+  /**
+   * If every one of them were gone, the results would still fit the largest answer that is read.
+   */
   private static final int IDS_PER_JOB = 100_000;
 
   private static final int HITS_AT_ONCE = 100;
@@ -63,7 +65,12 @@ public final class ComplianceCheck implements Chore {
   private final Clock clock;
 
   public ComplianceCheck(
-      Customers customers, Accounts accounts, EventLog events, StateStore state, Eraser eraser, Clock clock) {
+      Customers customers,
+      Accounts accounts,
+      EventLog events,
+      StateStore state,
+      Eraser eraser,
+      Clock clock) {
     this.customers = customers;
     this.accounts = accounts;
     this.events = events;
@@ -88,7 +95,8 @@ public final class ComplianceCheck implements Chore {
     while (hasTime.getAsBoolean()) {
       CheckProgress was = row.value();
       CheckProgress next = step(customer.id(), was, hasTime);
-      if (next.equals(was) || !state.replace(CheckProgress.key(customer.id()), row.version(), next)) {
+      if (next.equals(was)
+          || !state.replace(CheckProgress.key(customer.id()), row.version(), next)) {
         return;
       }
       CheckProgress.Problem problem = next.problem();
@@ -132,7 +140,10 @@ public final class ComplianceCheck implements Chore {
     Instant stop = clock.instant().plus(LONGEST_READ);
     Set<String> ids = new LinkedHashSet<>();
     String position = round.after();
-    while (matches.hasNext() && ids.size() < IDS_PER_JOB && clock.instant().isBefore(stop) && hasTime.getAsBoolean()) {
+    while (matches.hasNext()
+        && ids.size() < IDS_PER_JOB
+        && clock.instant().isBefore(stop)
+        && hasTime.getAsBoolean()) {
       Event match = matches.next();
       idsIn(match.detailsAs(Match.class)).forEach(ids::add);
       position = match.position();

@@ -53,9 +53,7 @@ final class ComplianceNotices {
       return new Item.Ignored("compliance." + action);
     }
     // Only a job of users gives this reason. Its other lines cannot be told from those of posts.
-    return reason.equals("deactivated")
-        ? author(line, reason, true)
-        : Fields.deletion(line, "/id");
+    return reason.equals("deactivated") ? author(line, reason, true) : Fields.deletion(line, "/id");
   }
 
   private static Item event(String kind, JsonNode notice) {

@@ -1,6 +1,5 @@
 package dev.xsr.providers.payloads;
 
-import java.util.Optional;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.xsr.core.json.InvalidJsonException;
 import dev.xsr.core.json.Json;
@@ -8,6 +7,7 @@ import dev.xsr.core.routing.Item;
 import dev.xsr.core.routing.PayloadReader;
 import dev.xsr.core.routing.UnreadablePayloadException;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
