@@ -44,6 +44,18 @@ Parameters:
     MinValue: 0
     MaxValue: 20
     Description: How long the classifier waits for a batch to fill. That costs less, and delays urgent mentions too.
+  QueueWorkers:
+    Type: Number
+    Default: 20
+    MinValue: 2
+    MaxValue: 1000
+    Description: How many invocations work on each of the queues Matches, Urgent and Deliveries.
+  ReplyWorkers:
+    Type: Number
+    Default: 5
+    MinValue: 2
+    MaxValue: 1000
+    Description: How many invocations publish replies at once.
   LogRetentionDays:
     Type: Number
     Default: 30
@@ -91,7 +103,7 @@ Resources:
 
   EventsTable:
     Type: AWS::DynamoDB::Table
-    DeletionPolicy: Retain
+    DeletionPolicy: RetainExceptOnCreate
     UpdateReplacePolicy: Retain
     Properties:
       BillingMode: PAY_PER_REQUEST
@@ -114,7 +126,7 @@ Resources:
 
   StateTable:
     Type: AWS::DynamoDB::Table
-    DeletionPolicy: Retain
+    DeletionPolicy: RetainExceptOnCreate
     UpdateReplacePolicy: Retain
     Properties:
       BillingMode: PAY_PER_REQUEST
@@ -232,6 +244,10 @@ Resources:
       SqsManagedSseEnabled: true
 
   # ---- Functions ----
+  # VersionDescription names each parameter that is a variable. SAM hashes a reference and not its
+  # value, so a new value would otherwise publish no version, and the alias would keep the old one.
+  # OmitName lets a second stack have the same schedules. KeepAwake asks for nothing: Lambda drops
+  # the snapshot of a version that is idle for 14 days, and fails its next call.
 
   HttpApi:
     Type: AWS::Serverless::HttpApi
@@ -263,6 +279,7 @@ Resources:
       Description: Verifies signed deliveries and queues them
       CodeUri: .
       AutoPublishAliasAllProperties: true
+      VersionDescription: !Sub Attempts ${MatchAttempts} ${DeliveryAttempts} ${ReplyAttempts}
       Handler: dev.xsr.webhook.WebhookHandler::handleRequest
       Timeout: 10
       Role: !GetAtt WebhookRole.Arn
@@ -281,6 +298,12 @@ Resources:
             ApiId: !Ref HttpApi
             Method: GET
             Path: /webhooks/{customer}/{source}
+        KeepAwake:
+          Type: ScheduleV2
+          Properties:
+            OmitName: true
+            ScheduleExpression: rate(4 days)
+            Input: '{"routeKey":"GET /webhooks/{customer}/{source}"}'
 
   WebhookLogs:
     Type: AWS::Logs::LogGroup
@@ -331,6 +354,7 @@ Resources:
       Description: Sorts queued posts and appends them to the event log
       CodeUri: .
       AutoPublishAliasAllProperties: true
+      VersionDescription: !Sub Attempts ${MatchAttempts} ${DeliveryAttempts} ${ReplyAttempts}
       Handler: dev.xsr.classifier.ClassifierHandler::handleRequest
       Timeout: 60
       Role: !GetAtt ClassifierRole.Arn
@@ -345,7 +369,13 @@ Resources:
             MaximumBatchingWindowInSeconds: !Ref MatchBatchSeconds
             FunctionResponseTypes: [ReportBatchItemFailures]
             ScalingConfig:
-              MaximumConcurrency: 20
+              MaximumConcurrency: !Ref QueueWorkers
+        KeepAwake:
+          Type: ScheduleV2
+          Properties:
+            OmitName: true
+            ScheduleExpression: rate(4 days)
+            Input: '{"Records":[]}'
 
   ClassifierLogs:
     Type: AWS::Logs::LogGroup
@@ -424,6 +454,7 @@ Resources:
       Description: Hands unconsumed events off
       CodeUri: .
       AutoPublishAliasAllProperties: true
+      VersionDescription: !Sub Attempts ${MatchAttempts} ${DeliveryAttempts} ${ReplyAttempts}
       Handler: dev.xsr.drainer.DrainerHandler::handleRequest
       Timeout: 900
       Role: !GetAtt DrainerRole.Arn
@@ -448,16 +479,19 @@ Resources:
         Engagement:
           Type: ScheduleV2
           Properties:
+            OmitName: true
             ScheduleExpression: rate(15 minutes)
             Input: '{"run":"engagement"}'
         Outreach:
           Type: ScheduleV2
           Properties:
+            OmitName: true
             ScheduleExpression: rate(1 hour)
             Input: '{"run":"outreach"}'
         Research:
           Type: ScheduleV2
           Properties:
+            OmitName: true
             ScheduleExpression: rate(1 day)
             Input: '{"run":"research"}'
 
@@ -532,6 +566,7 @@ Resources:
       Description: Delivers batches to agents and people
       CodeUri: .
       AutoPublishAliasAllProperties: true
+      VersionDescription: !Sub Attempts ${MatchAttempts} ${DeliveryAttempts} ${ReplyAttempts}
       Handler: dev.xsr.dispatcher.DispatcherHandler::handleRequest
       Timeout: 120
       Role: !GetAtt DispatcherRole.Arn
@@ -545,7 +580,7 @@ Resources:
             BatchSize: 1
             FunctionResponseTypes: [ReportBatchItemFailures]
             ScalingConfig:
-              MaximumConcurrency: 20
+              MaximumConcurrency: !Ref QueueWorkers
         Deliveries:
           Type: SQS
           Properties:
@@ -553,7 +588,13 @@ Resources:
             BatchSize: 1
             FunctionResponseTypes: [ReportBatchItemFailures]
             ScalingConfig:
-              MaximumConcurrency: 20
+              MaximumConcurrency: !Ref QueueWorkers
+        KeepAwake:
+          Type: ScheduleV2
+          Properties:
+            OmitName: true
+            ScheduleExpression: rate(4 days)
+            Input: '{"Records":[]}'
 
   DispatcherLogs:
     Type: AWS::Logs::LogGroup
@@ -607,7 +648,7 @@ Resources:
                 Action: [events:PutEvents]
                 Resource: !Sub arn:${AWS::Partition}:events:${AWS::Region}:*:event-bus/*
                 Condition:
-                  StringEquals:
+                  ForAllValues:StringEquals:
                     events:source: x-stream-router
 
   PollerFunction:
@@ -618,6 +659,7 @@ Resources:
       Description: Pages through providers for posts that no webhook brought
       CodeUri: .
       AutoPublishAliasAllProperties: true
+      VersionDescription: !Sub Attempts ${MatchAttempts} ${DeliveryAttempts} ${ReplyAttempts}
       Handler: dev.xsr.poller.PollerHandler::handleRequest
       Timeout: 240
       Role: !GetAtt PollerRole.Arn
@@ -642,6 +684,7 @@ Resources:
         Poll:
           Type: ScheduleV2
           Properties:
+            OmitName: true
             ScheduleExpression: rate(5 minutes)
             Input: '{}'
 
@@ -722,6 +765,7 @@ Resources:
       Description: Serves the API and the dashboard
       CodeUri: .
       AutoPublishAliasAllProperties: true
+      VersionDescription: !Sub Attempts ${MatchAttempts} ${DeliveryAttempts} ${ReplyAttempts}
       Handler: dev.xsr.api.ApiHandler::handleRequest
       Timeout: 29
       Role: !GetAtt ApiRole.Arn
@@ -740,6 +784,12 @@ Resources:
             ApiId: !Ref HttpApi
             Method: ANY
             Path: /{proxy+}
+        KeepAwake:
+          Type: ScheduleV2
+          Properties:
+            OmitName: true
+            ScheduleExpression: rate(4 days)
+            Input: '{"rawPath":"/health","pathParameters":{"proxy":"health"},"requestContext":{"http":{"method":"GET"}}}'
 
   ApiLogs:
     Type: AWS::Logs::LogGroup
@@ -831,6 +881,7 @@ Resources:
       Description: Publishes approved replies, never twice
       CodeUri: .
       AutoPublishAliasAllProperties: true
+      VersionDescription: !Sub Attempts ${MatchAttempts} ${DeliveryAttempts} ${ReplyAttempts}
       Handler: dev.xsr.publisher.PublisherHandler::handleRequest
       Timeout: 120
       Role: !GetAtt PublisherRole.Arn
@@ -844,7 +895,13 @@ Resources:
             BatchSize: 1
             FunctionResponseTypes: [ReportBatchItemFailures]
             ScalingConfig:
-              MaximumConcurrency: 5
+              MaximumConcurrency: !Ref ReplyWorkers
+        KeepAwake:
+          Type: ScheduleV2
+          Properties:
+            OmitName: true
+            ScheduleExpression: rate(4 days)
+            Input: '{"Records":[]}'
 
   PublisherLogs:
     Type: AWS::Logs::LogGroup
@@ -943,6 +1000,136 @@ Resources:
       EvaluationPeriods: 1
       ComparisonOperator: GreaterThanThreshold
       Threshold: 900
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  # By depth, since the age of the oldest message leaves out any that was received three times.
+  UrgentWaitingAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Urgent deliveries have been waiting for 15 minutes. Run xsr doctor.
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions: [{Name: QueueName, Value: !GetAtt UrgentQueue.QueueName}]
+      Statistic: Minimum
+      Period: 300
+      EvaluationPeriods: 3
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  DeliveriesWaitingAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Batches have been waiting for 45 minutes. Run xsr doctor.
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions: [{Name: QueueName, Value: !GetAtt DeliveriesQueue.QueueName}]
+      Statistic: Minimum
+      Period: 900
+      EvaluationPeriods: 3
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  RepliesWaitingAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Approved replies have been waiting for 15 minutes. Run xsr doctor.
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions: [{Name: QueueName, Value: !GetAtt RepliesQueue.QueueName}]
+      Statistic: Minimum
+      Period: 300
+      EvaluationPeriods: 3
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  DrainsWaitingAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Nothing has helped the drainer for 45 minutes, so runs are slower. Run xsr doctor.
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions: [{Name: QueueName, Value: !GetAtt DrainsQueue.QueueName}]
+      Statistic: Minimum
+      Period: 900
+      EvaluationPeriods: 3
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  PollsWaitingAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Nothing has helped the poller for 45 minutes, so runs are slower. Run xsr doctor.
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions: [{Name: QueueName, Value: !GetAtt PollsQueue.QueueName}]
+      Statistic: Minimum
+      Period: 900
+      EvaluationPeriods: 3
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  ThrottlesAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Lambda refused to run a function, for lack of concurrency. Run xsr doctor.
+      Metrics:
+        - {Id: throttles, Expression: "SUM(METRICS())"}
+        - Id: webhook
+          ReturnData: false
+          MetricStat:
+            Metric: {Namespace: AWS/Lambda, MetricName: Throttles, Dimensions: [{Name: FunctionName, Value: !Ref WebhookFunction}]}
+            Period: 300
+            Stat: Sum
+        - Id: classifier
+          ReturnData: false
+          MetricStat:
+            Metric: {Namespace: AWS/Lambda, MetricName: Throttles, Dimensions: [{Name: FunctionName, Value: !Ref ClassifierFunction}]}
+            Period: 300
+            Stat: Sum
+        - Id: drainer
+          ReturnData: false
+          MetricStat:
+            Metric: {Namespace: AWS/Lambda, MetricName: Throttles, Dimensions: [{Name: FunctionName, Value: !Ref DrainerFunction}]}
+            Period: 300
+            Stat: Sum
+        - Id: dispatcher
+          ReturnData: false
+          MetricStat:
+            Metric: {Namespace: AWS/Lambda, MetricName: Throttles, Dimensions: [{Name: FunctionName, Value: !Ref DispatcherFunction}]}
+            Period: 300
+            Stat: Sum
+        - Id: poller
+          ReturnData: false
+          MetricStat:
+            Metric: {Namespace: AWS/Lambda, MetricName: Throttles, Dimensions: [{Name: FunctionName, Value: !Ref PollerFunction}]}
+            Period: 300
+            Stat: Sum
+        - Id: api
+          ReturnData: false
+          MetricStat:
+            Metric: {Namespace: AWS/Lambda, MetricName: Throttles, Dimensions: [{Name: FunctionName, Value: !Ref ApiFunction}]}
+            Period: 300
+            Stat: Sum
+        - Id: publisher
+          ReturnData: false
+          MetricStat:
+            Metric: {Namespace: AWS/Lambda, MetricName: Throttles, Dimensions: [{Name: FunctionName, Value: !Ref PublisherFunction}]}
+            Period: 300
+            Stat: Sum
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
       TreatMissingData: notBreaching
       AlarmActions: [!Ref AlarmTopic]
 
@@ -1169,6 +1356,21 @@ Resources:
       ComparisonOperator: GreaterThanThreshold
       Threshold: 0
       TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  MissedPollAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: The poller has not run for 45 minutes, so nothing is polled or erased. Run xsr doctor.
+      Namespace: XStreamRouter
+      MetricName: PollFailures
+      Dimensions: [{Name: Stack, Value: !Ref "AWS::StackName"}]
+      Statistic: SampleCount
+      Period: 900
+      EvaluationPeriods: 3
+      ComparisonOperator: LessThanThreshold
+      Threshold: 1
+      TreatMissingData: breaching
       AlarmActions: [!Ref AlarmTopic]
 
   MissedDrainAlarm:

@@ -10,6 +10,7 @@ import dev.xsr.core.customers.CustomerFile;
 import dev.xsr.core.json.Json;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -47,6 +48,32 @@ class TemplateTest {
         assertThat(template.resources("AWS::CloudWatch::Alarm")).containsKey(deadLetters + "Alarm");
       }
     }
+  }
+
+  @Test
+  void noFunctionIsIdleLongEnoughToLoseItsSnapshot() {
+    assertThat(template.functions())
+        .allSatisfy(
+            function ->
+                assertThat(function.events("ScheduleV2").values())
+                    .as(function.id())
+                    .map(schedule -> schedule.path("ScheduleExpression").asText())
+                    .anyMatch(rate -> rate.matches("rate\\((\\d+ minutes|1 hour|[1-6] days?)\\)")));
+  }
+
+  @Test
+  void everyQueueAndFunctionThatStopsWithoutAnErrorRaisesAnAlarm() {
+    Map<String, JsonNode> alarms = template.resources("AWS::CloudWatch::Alarm");
+    List<String> watched =
+        alarms.values().stream()
+            .filter(alarm -> alarm.path("Namespace").asText().equals("AWS/SQS"))
+            .map(alarm -> Template.target(alarm.at("/Dimensions/0/Value")))
+            .toList();
+
+    assertThat(watched).containsAll(template.resources("AWS::SQS::Queue").keySet());
+    assertThat(alarms.get("ThrottlesAlarm").path("Metrics").findValuesAsText("Ref"))
+        .containsExactlyInAnyOrderElementsOf(
+            template.functions().stream().map(FunctionSpec::id).toList());
   }
 
   @Test

@@ -117,7 +117,11 @@ public final class LocalStack implements AutoCloseable {
                                     services.sqs(),
                                     template.resolve(event.path("Queue"), references),
                                     function,
-                                    event)))
+                                    event,
+                                    Integer.parseInt(
+                                        template.resolve(
+                                            event.at("/ScalingConfig/MaximumConcurrency"),
+                                            references)))))
             .toList();
     mappings.forEach(this::own);
     if (options.schedule()) {

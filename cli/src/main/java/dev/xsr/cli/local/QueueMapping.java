@@ -45,12 +45,12 @@ final class QueueMapping implements Closeable {
   private final ScheduledThreadPoolExecutor renewals = new ScheduledThreadPoolExecutor(1);
   private final Thread receiver = new Thread(this::receive);
 
-  QueueMapping(SqsClient sqs, String url, LocalFunction function, JsonNode event) {
+  QueueMapping(SqsClient sqs, String url, LocalFunction function, JsonNode event, int concurrency) {
     this.sqs = sqs;
     this.url = url;
     this.function = function;
     this.batchSize = Math.min(10, event.path("BatchSize").asInt(10));
-    this.free = new Semaphore(event.at("/ScalingConfig/MaximumConcurrency").asInt(5));
+    this.free = new Semaphore(concurrency);
     renewals.setRemoveOnCancelPolicy(true);
     receiver.setDaemon(true);
     receiver.start();

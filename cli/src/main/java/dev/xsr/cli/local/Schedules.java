@@ -26,6 +26,9 @@ final class Schedules implements Closeable {
   private static final Logger LOG = LoggerFactory.getLogger(Schedules.class);
   private static final Pattern RATE = Pattern.compile("rate\\((\\d+) (minute|hour|day)s?\\)");
 
+  /** Keeps a snapshot alive on Lambda. There is none here. */
+  private static final String KEEP_AWAKE = "KeepAwake";
+
   private final ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(4);
 
   Schedules(List<LocalFunction> functions, Path folder) throws IOException {
@@ -33,10 +36,12 @@ final class Schedules implements Closeable {
     timer.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
     for (LocalFunction function : functions) {
       for (Map.Entry<String, JsonNode> event : function.spec().events("ScheduleV2").entrySet()) {
-        schedule(
-            function,
-            event.getValue(),
-            folder.resolve(function.spec().id() + "-" + event.getKey()));
+        if (!event.getKey().equals(KEEP_AWAKE)) {
+          schedule(
+              function,
+              event.getValue(),
+              folder.resolve(function.spec().id() + "-" + event.getKey()));
+        }
       }
     }
   }

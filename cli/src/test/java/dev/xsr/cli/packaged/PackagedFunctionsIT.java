@@ -72,6 +72,18 @@ class PackagedFunctionsIT {
           .as(answer + runtime.log())
           .hasToString(EXPECTED.get(id).get(1));
       assertThat(runtime.log()).doesNotContain("dead-lettered");
+      JsonNode keepAwake = Template.read().function(id).events("ScheduleV2").get("KeepAwake");
+      if (keepAwake != null) {
+        String before = runtime.log();
+        assertThat(
+                runtime
+                    .invoke(keepAwake.path("Input").asText().getBytes(UTF_8))
+                    .path("statusCode")
+                    .asInt())
+            .isLessThan(500);
+        assertThat(runtime.log().substring(before.length()))
+            .doesNotContain("WARN", "ERROR", "_aws");
+      }
       assertThat(
               runtime
                   .log()
