@@ -341,7 +341,7 @@ Resources:
                 Resource: !GetAtt StateTable.Arn
                 Condition:
                   ForAllValues:StringLike:
-                    dynamodb:LeadingKeys: ["refusals"]
+                    dynamodb:LeadingKeys: ["refusals", "health#*"]
               - Effect: Allow
                 Action: [ssm:GetParameter]
                 Resource: !Sub arn:${AWS::Partition}:ssm:${AWS::Region}:${AWS::AccountId}:parameter/xsr/${AWS::StackName}/*
@@ -617,6 +617,18 @@ Resources:
                 Action: [logs:CreateLogStream, logs:PutLogEvents]
                 Resource: !GetAtt DispatcherLogs.Arn
               - Effect: Allow
+                Action: [dynamodb:PutItem, dynamodb:DeleteItem]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["retrying#*"]
+              - Effect: Allow
+                Action: [dynamodb:GetItem, dynamodb:PutItem]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["alerts#*", "health#*"]
+              - Effect: Allow
                 Action: [sqs:ReceiveMessage, sqs:DeleteMessage, sqs:GetQueueAttributes, sqs:ChangeMessageVisibility, sqs:SendMessage]
                 Resource:
                   - !GetAtt UrgentQueue.Arn
@@ -719,7 +731,9 @@ Resources:
                     dynamodb:LeadingKeys: ["shares#*"]
               - Effect: Allow
                 Action: [sqs:SendMessage]
-                Resource: !GetAtt MatchesQueue.Arn
+                Resource:
+                  - !GetAtt MatchesQueue.Arn
+                  - !GetAtt UrgentQueue.Arn
               - Effect: Allow
                 Action: [dynamodb:PutItem, dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:Query]
                 Resource: !GetAtt EventsTable.Arn
@@ -741,18 +755,16 @@ Resources:
                 Resource: !GetAtt StateTable.Arn
                 Condition:
                   ForAllValues:StringLike:
-                    dynamodb:LeadingKeys: ["customers", "activity#*", "backdated#*"]
+                    dynamodb:LeadingKeys: ["customers", "activity#*", "backdated#*", "health#*"]
               - Effect: Allow
                 Action: [dynamodb:GetItem, dynamodb:PutItem]
                 Resource: !GetAtt StateTable.Arn
                 Condition:
                   ForAllValues:StringLike:
-                    dynamodb:LeadingKeys: ["rounds", "limits#*", "polls#*", "reads#*", "statistics#*", "sweeps#*"]
+                    dynamodb:LeadingKeys: ["rounds", "limits#*", "polls#*", "reads#*", "statistics#*", "sweeps#*", "alerts#*", "health#*"]
               - Effect: Allow
-                Action: [ssm:GetParameter]
-                Resource:
-                  - !Sub arn:${AWS::Partition}:ssm:${AWS::Region}:${AWS::AccountId}:parameter/xsr/${AWS::StackName}/*/xquik-api-key
-                  - !Sub arn:${AWS::Partition}:ssm:${AWS::Region}:${AWS::AccountId}:parameter/xsr/${AWS::StackName}/*/x-bearer-token
+                Action: [ssm:GetParameter] # Providers' keys, and to see that each source has a secret.
+                Resource: !Sub arn:${AWS::Partition}:ssm:${AWS::Region}:${AWS::AccountId}:parameter/xsr/${AWS::StackName}/*
               - Effect: Allow
                 Action: [sns:Publish]
                 Resource: !Ref AlarmTopic
@@ -836,13 +848,13 @@ Resources:
                 Resource: !GetAtt StateTable.Arn
                 Condition:
                   ForAllValues:StringLike:
-                    dynamodb:LeadingKeys: ["customers", "standings", "refusals", "runs", "ignored#*", "statistics#*", "tokens#*"]
+                    dynamodb:LeadingKeys: ["customers", "standings", "refusals", "runs", "ignored#*", "statistics#*", "tokens#*", "deliveries#*", "troubles#*"]
               - Effect: Allow
                 Action: [dynamodb:Query]
                 Resource: !GetAtt StateTable.Arn
                 Condition:
                   ForAllValues:StringLike:
-                    dynamodb:LeadingKeys: ["customers", "activity#*", "backdated#*", "statistics#*"]
+                    dynamodb:LeadingKeys: ["customers", "activity#*", "backdated#*", "statistics#*", "health#*", "retrying#*"]
               - Effect: Allow
                 Action: [dynamodb:PutItem]
                 Resource: !GetAtt StateTable.Arn

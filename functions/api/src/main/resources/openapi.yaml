@@ -577,11 +577,57 @@ paths:
     get:
       operationId: getStatus
       x-role: read
-      summary: Sources, refused deliveries and last runs
+      summary: Sources, destinations, refused deliveries, last runs, and what needs mending
       responses:
         "200":
           description: Done
           content: {application/json: {schema: {$ref: "#/components/schemas/CustomerStatus"}}}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
+  /v1/customers/{customer}/destinations/{destination}/test:
+    parameters:
+      - {$ref: "#/components/parameters/customer"}
+      - {name: destination, in: path, required: true, schema: {type: string, maxLength: 64}}
+    post:
+      operationId: testDestination
+      x-role: operator
+      summary: Sends one sample, and waits up to 10 s for the answer
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/DestinationTest"}}}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
+  /v1/customers/{customer}/destinations/{destination}/test/{batchId}:
+    parameters:
+      - {$ref: "#/components/parameters/customer"}
+      - {name: destination, in: path, required: true, schema: {type: string, maxLength: 64}}
+      - {name: batchId, in: path, required: true, schema: {type: string}}
+    get:
+      operationId: getDestinationTest
+      x-role: operator
+      summary: The answer to a test that took longer
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/DestinationTest"}}}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
+  /v1/customers/{customer}/destinations/{destination}/retry:
+    parameters:
+      - {$ref: "#/components/parameters/customer"}
+      - {name: destination, in: path, required: true, schema: {type: string, maxLength: 64}}
+    post:
+      operationId: retryDestination
+      x-role: operator
+      summary: Tries now the batches that wait for a retry, and those that were given up
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/DestinationRetry"}}}
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Failed"}
 
@@ -1364,20 +1410,71 @@ components:
         reasons: {$ref: "#/components/schemas/Words"}
     CustomerStatus:
       type: object
-      required: [sources, ignored, refusals, runs]
+      required: [sources, ignored, refusals, runs, destinations, problems]
       properties:
         sources: {type: array, items: {$ref: "#/components/schemas/Source"}}
         ignored: {type: object, additionalProperties: {type: integer}, description: Deliveries that were not posts}
         refusals: {type: array, items: {$ref: "#/components/schemas/Refusal"}}
         runs: {type: array, items: {$ref: "#/components/schemas/Run"}}
+        destinations: {type: array, items: {$ref: "#/components/schemas/Destination"}}
+        problems: {type: array, items: {$ref: "#/components/schemas/Trouble"}}
+    Destination:
+      type: object
+      required: [id, kind, failing, failingSince, lastSuccess, lastError, lastErrorAt, waiting]
+      properties:
+        id: {type: string}
+        kind: {type: string}
+        failing: {type: boolean, description: The latest attempt failed}
+        failingSince: {type: [string, "null"], format: date-time}
+        lastSuccess: {type: [string, "null"], format: date-time}
+        lastError: {type: [string, "null"]}
+        lastErrorAt: {type: [string, "null"], format: date-time}
+        waiting: {type: integer, maximum: 100, description: "Batches that wait for a retry, counted up to 100"}
+    Trouble:
+      type: object
+      required: [kind, subject, severity, message, remedy]
+      properties:
+        kind: {type: string}
+        subject: {type: [string, "null"], description: The source or destination that it is about}
+        severity: {enum: [failing, advice]}
+        message: {type: string}
+        remedy: {type: string}
+    DestinationTest:
+      type: object
+      required: [batchId, outcome]
+      properties:
+        batchId: {type: string}
+        outcome:
+          type: [object, "null"]
+          description: Null until the dispatcher has tried the sample
+          required: [status, durationMs, reply, error]
+          properties:
+            batchId: {type: string}
+            batchType: {const: test}
+            destination: {type: string}
+            attempt: {const: 1}
+            status: {type: [integer, "null"]}
+            durationMs: {type: integer}
+            reply: {type: [string, "null"]}
+            error: {type: [string, "null"], description: Null for a success}
+            retryAt: {type: "null"}
+    DestinationRetry:
+      type: object
+      required: [retried, redriven, complete]
+      properties:
+        retried: {type: integer, description: Batches that were waiting for their next attempt}
+        redriven: {type: integer, description: Batches that had been given up}
+        complete: {type: boolean, description: False if dead letters of the destination may be left}
     Source:
       type: object
-      required: [id, scheme, lastDelivery, silent]
+      required: [id, scheme, lastDelivery, silent, failing, lastError]
       properties:
         id: {type: string}
         scheme: {type: [string, "null"], description: Null if it is not a webhook}
         lastDelivery: {type: [string, "null"], format: date-time}
         silent: {type: boolean, description: Quiet for long enough to raise the alarm}
+        failing: {type: boolean, description: "It has no secret, or its latest delivery was refused or poll failed"}
+        lastError: {type: [string, "null"]}
     Refusal:
       type: object
       required: [at, sourceId, cause, detail]

@@ -7,6 +7,7 @@ import dev.xsr.cli.stack.StackOptions;
 import dev.xsr.cli.terminal.Subcommand;
 import dev.xsr.cli.terminal.Table;
 import dev.xsr.core.json.Timestamps;
+import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -85,22 +86,25 @@ public final class DlqCommand {
     @Override
     public Integer call() {
       Table table = new Table(out(), 24, 10, 16);
+      boolean complete = true;
       for (DeadLetters queue : choice.queues()) {
-        queue.browse(
-            letter -> {
-              if (choice.takes(letter) && json) {
-                printJson(letter);
-              } else if (choice.takes(letter)) {
-                table.row(
-                    Timestamps.format(letter.failedAt()),
-                    letter.queue(),
-                    letter.customerId(),
-                    letter.reason());
-              }
-              return true;
-            });
+        complete &=
+            queue.browse(
+                letter -> {
+                  if (choice.takes(letter) && json) {
+                    printJson(letter);
+                  } else if (choice.takes(letter)) {
+                    table.row(
+                        Timestamps.format(letter.failedAt()),
+                        letter.queue(),
+                        letter.customerId(),
+                        letter.reason());
+                  }
+                  return true;
+                },
+                () -> true);
       }
-      return 0;
+      return exit(complete, err());
     }
   }
 
@@ -115,9 +119,21 @@ public final class DlqCommand {
 
     @Override
     public Integer call() {
-      int moved = choice.queues().stream().mapToInt(queue -> queue.redrive(choice::takes)).sum();
+      List<DeadLetters.Walked> walks =
+          choice.queues().stream().map(queue -> queue.move(choice::takes, () -> true)).toList();
+      int moved = walks.stream().mapToInt(DeadLetters.Walked::moved).sum();
+      boolean complete = walks.stream().allMatch(DeadLetters.Walked::complete);
       print(json, Map.of("redriven", moved), moved + " redriven");
-      return 0;
+      return exit(complete, err());
     }
+  }
+
+  /** The exit status of a command that has read dead letters, with a warning if it missed any. */
+  static int exit(boolean sawAll, PrintWriter err) {
+    if (!sawAll) {
+      err.println(
+          "xsr: SQS counts more dead letters than it showed; another reader may be holding them, so run this again in two minutes");
+    }
+    return sawAll ? 0 : 1;
   }
 }

@@ -8,6 +8,7 @@ import dev.xsr.cli.stack.StackOptions;
 import dev.xsr.cli.terminal.Subcommand;
 import dev.xsr.cli.terminal.Table;
 import dev.xsr.core.customers.Customer;
+import dev.xsr.core.health.Trouble;
 import dev.xsr.core.json.Timestamps;
 import dev.xsr.providers.intake.Refusals;
 import dev.xsr.providers.polling.PollReport;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,7 +28,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "status",
     description =
-        "Shows queue depths, each source's last delivery, refused deliveries and the last runs.")
+        "Shows queue depths, sources, destinations, the last runs, and what needs mending.")
 public final class StatusCommand extends Subcommand {
   private static final String UNKNOWN_CUSTOMER = "(unknown)";
 
@@ -58,7 +60,9 @@ public final class StatusCommand extends Subcommand {
     out().println();
     printSources(report);
     out().println();
+    printDestinations(report.status());
     printRuns(report);
+    printProblems(report.status());
     return 0;
   }
 
@@ -80,12 +84,11 @@ public final class StatusCommand extends Subcommand {
   private void printSources(Report report) {
     Table table = new Table(out(), 24, 16).row("CUSTOMER", "SOURCE", "LAST DELIVERY");
     for (Status.SourceStatus source : report.status().sources()) {
-      Instant last = source.lastDelivery();
       table.row(
           source.customerId(),
           source.sourceId(),
-          last == null ? "never" : Timestamps.format(last),
-          source.silent() ? "SILENT" : "");
+          time(source.lastDelivery()),
+          source.failing() ? "FAILING" : source.silent() ? "SILENT" : "");
     }
     report
         .status()
@@ -105,6 +108,42 @@ public final class StatusCommand extends Subcommand {
                           + ": "
                           + latest.detail());
             });
+  }
+
+  private void printDestinations(Status status) {
+    if (status.destinations().isEmpty()) {
+      return;
+    }
+    Table table =
+        new Table(out(), 24, 16, 12, 25).row("CUSTOMER", "DESTINATION", "KIND", "LAST SUCCESS");
+    status
+        .destinations()
+        .forEach(
+            (customer, all) ->
+                all.forEach(
+                    each ->
+                        table.row(
+                            customer,
+                            each.id(),
+                            each.kind().label(),
+                            time(each.lastSuccess()),
+                            (each.failing() ? "FAILING " : "")
+                                + (each.waiting() > 0 ? each.waiting() + " to retry" : ""))));
+    out().println();
+  }
+
+  private void printProblems(Status status) {
+    for (Map.Entry<String, List<Trouble>> customer : status.problems().entrySet()) {
+      out().println();
+      for (Trouble problem : customer.getValue()) {
+        out().println(Table.printable(customer.getKey() + ": " + problem.message()));
+        out().println("  " + Table.printable(problem.remedy()));
+      }
+    }
+  }
+
+  private static String time(@Nullable Instant at) {
+    return at == null ? "never" : Timestamps.format(at);
   }
 
   private static String describe(Map<String, Long> counts) {

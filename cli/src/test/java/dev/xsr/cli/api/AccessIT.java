@@ -11,6 +11,7 @@ import dev.xsr.cli.testing.TestCustomer;
 import dev.xsr.cli.testing.TestStack;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -21,7 +22,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every route against every role and a neighbouring customer. */
 class AccessIT {
-  private static final TestCustomer OURS = new TestCustomer();
+  private static final TestCustomer OURS =
+      new TestCustomer("destinations: [{id: team, kind: slack, when: [competitor]}]");
   private static final TestCustomer NEIGHBOUR = new TestCustomer();
   private static final List<String> ROLES = List.of("read", "agent", "operator", "admin");
   private static final Map<String, Api> CALLERS =
@@ -81,6 +83,9 @@ class AccessIT {
       POST {c}/reply-length                read     {"text": "Sorry"}
       GET  {c}/provenance                  read
       GET  {c}/status                      read
+      POST {c}/destinations/{destination}/test operator {}
+      GET  {c}/destinations/{destination}/test/{batchId} operator
+      POST {c}/destinations/{destination}/retry operator {}
       GET  {c}/dead-letters                read
       POST {c}/dead-letters/redrive        operator {"ids": []}
       """;
@@ -115,6 +120,8 @@ class AccessIT {
           .replace("{customer}", customerId)
           .replace("{tweetId}", POST)
           .replace("{revision}", "1")
+          .replace("{destination}", "team")
+          .replace("{batchId}", "test-" + UUID.randomUUID())
           .replace("{name}", "x-bearer-token");
     }
 

@@ -121,7 +121,9 @@ class RetriesIT {
     rig.services.queue("urgent").deadLetters().redrive(letter -> true);
     rig.settle();
     assertThat(agent.received).as("a redrive starts afresh").hasSize(6);
-    assertThat(healthy.received).hasSize(1);
+    assertThat(healthy.received)
+        .extracting(Inbox.Received::type)
+        .containsExactly("urgent", "alert");
   }
 
   @Test

@@ -10,6 +10,7 @@ import dev.xsr.api.http.Endpoints;
 import dev.xsr.api.routes.AccountRoutes;
 import dev.xsr.api.routes.CorrectionRoutes;
 import dev.xsr.api.routes.DeadLetterRoutes;
+import dev.xsr.api.routes.DestinationRoutes;
 import dev.xsr.api.routes.EventRoutes;
 import dev.xsr.api.routes.PauseRoutes;
 import dev.xsr.api.routes.ReplyRoutes;
@@ -54,7 +55,8 @@ public final class ApiHandler
                     new TokenRoutes(services).endpoints(),
                     new StatisticsRoutes(services).endpoints(),
                     new StatusRoutes(services).endpoints(),
-                    new DeadLetterRoutes(services).endpoints())
+                    new DeadLetterRoutes(services).endpoints(),
+                    new DestinationRoutes(services).endpoints())
                 .flatMap(List::stream)
                 .toList());
   }

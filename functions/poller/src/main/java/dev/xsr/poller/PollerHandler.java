@@ -40,7 +40,7 @@ public final class PollerHandler extends ScheduledHandler<Round.Request> {
             state,
             Erasures.eraser(services),
             clock);
-    List<Chore> chores = List.of(compliance, expiry);
+    List<Chore> chores = List.of(new SourceWatch(services), compliance, expiry);
     round =
         new Round(
             FanOuts.of(services, "XSR_SHARES_POLLS"),

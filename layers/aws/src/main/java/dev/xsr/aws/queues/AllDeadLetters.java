@@ -1,11 +1,13 @@
 package dev.xsr.aws.queues;
 
+import dev.xsr.core.fanout.Overlap;
 import dev.xsr.core.text.Cut;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -29,56 +31,52 @@ public final class AllDeadLetters {
   /** Up to {@code limit} of the visible letters, newest first, each with the start of its body. */
   public Listing list(Predicate<DeadLetter> visible, int limit, BooleanSupplier hasTime) {
     List<DeadLetter> found = new ArrayList<>();
-    AtomicLong unseen = new AtomicLong();
-    BooleanSupplier goOn = () -> found.size() <= limit && hasTime.getAsBoolean();
-    for (DeadLetters letters : holdingAny(unseen)) {
-      if (goOn.getAsBoolean()) {
-        letters.browse(
-            letter -> {
-              unseen.decrementAndGet();
-              if (visible.test(letter)) {
-                found.add(shortened(letter));
-              }
-              return goOn.getAsBoolean();
-            });
-      }
+    boolean complete = true;
+    for (DeadLetters letters : holdingAny()) {
+      complete &=
+          letters.browse(
+              letter -> {
+                if (visible.test(letter)) {
+                  found.add(shortened(letter));
+                }
+                return found.size() <= limit;
+              },
+              () -> found.size() <= limit && hasTime.getAsBoolean());
     }
     return new Listing(
         found.stream()
             .sorted(Comparator.comparing(DeadLetter::failedAt).reversed())
             .limit(limit)
             .toList(),
-        unseen.get() <= 0 && found.size() <= limit);
+        complete);
   }
 
   /** Redrives the visible letters that have one of {@code ids}, or all of them if that is null. */
   public Redriven redrive(
       Predicate<DeadLetter> visible, @Nullable Set<String> ids, BooleanSupplier hasTime) {
-    AtomicLong unseen = new AtomicLong();
+    Set<String> wanted = ids == null ? null : new HashSet<>(ids);
+    BooleanSupplier allFound = () -> wanted != null && wanted.isEmpty();
+    boolean complete = true;
     int moved = 0;
-    for (DeadLetters letters : holdingAny(unseen)) {
-      moved +=
-          letters.redrive(
-              letter -> {
-                unseen.decrementAndGet();
-                return visible.test(letter) && (ids == null || ids.contains(letter.id()));
-              },
-              hasTime);
+    for (DeadLetters letters : holdingAny()) {
+      DeadLetters.Walked walked =
+          letters.move(
+              letter -> visible.test(letter) && (wanted == null || wanted.remove(letter.id())),
+              () -> !allFound.getAsBoolean() && hasTime.getAsBoolean());
+      moved += walked.moved();
+      complete &= walked.complete();
     }
-    return new Redriven(moved, unseen.get() <= 0 || (ids != null && moved == ids.size()));
+    return new Redriven(moved, complete || allFound.getAsBoolean());
   }
 
-  // Browsing an empty queue costs a second's long poll.
-  private List<DeadLetters> holdingAny(AtomicLong total) {
-    List<DeadLetters> holding = new ArrayList<>();
-    for (SqsQueue queue : queues) {
-      long dead = queue.depth().dead();
-      total.addAndGet(dead);
-      if (dead > 0) {
-        holding.add(queue.deadLetters());
-      }
-    }
-    return holding;
+  // Browsing an empty queue costs a second's long poll. The shortest go first, so that a flood in
+  // one queue cannot use up the time before the others are read.
+  private List<DeadLetters> holdingAny() {
+    return Overlap.map(queues, queue -> Map.entry(queue, queue.deadCount())).stream()
+        .filter(counted -> counted.getValue() > 0)
+        .sorted(Map.Entry.comparingByValue())
+        .map(counted -> counted.getKey().deadLetters())
+        .toList();
   }
 
   private static DeadLetter shortened(DeadLetter letter) {

@@ -2,10 +2,14 @@ package dev.xsr.aws.queues;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.xsr.core.Internal;
 import dev.xsr.core.customers.Settings;
+import dev.xsr.core.fanout.Overlap;
 import dev.xsr.core.json.InvalidJsonException;
 import dev.xsr.core.json.Json;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,13 +19,13 @@ import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.sqs.SqsClient;
 import software.amazon.awssdk.services.sqs.model.ChangeMessageVisibilityBatchRequestEntry;
 import software.amazon.awssdk.services.sqs.model.Message;
 import software.amazon.awssdk.services.sqs.model.MessageAttributeValue;
 import software.amazon.awssdk.services.sqs.model.MessageSystemAttributeName;
+import software.amazon.awssdk.services.sqs.model.ReceiveMessageRequest;
 
 /** A dead-letter queue. A letter is the original body, with the reason as a message attribute. */
 public final class DeadLetters {
@@ -33,7 +37,15 @@ public final class DeadLetters {
   /** SQS cannot be browsed: letters are hidden while being read, and shown again afterwards. */
   private static final int HIDE_SECONDS = 120;
 
-  private static final int STALE_RECEIVES = 100;
+  private static final int PER_CALL = 10;
+
+  /** Nor can it be filtered, so one customer's letters are found by reading everyone's quickly. */
+  private static final int READERS = 32;
+
+  /** How many rounds in a row may bring nothing, or nothing new, before a walk gives up. */
+  private static final int EMPTY_ROUNDS = 4;
+
+  private static final int STALE_ROUNDS = 100;
 
   private final Supplier<SqsClient> client;
   private final SqsQueue source;
@@ -77,7 +89,14 @@ public final class DeadLetters {
 
   /** Shows {@code visitor} each letter until it returns false, and leaves them all in place. */
   public void browse(Predicate<DeadLetter> visitor) {
-    walk((letter, message) -> visitor.test(letter) ? Step.KEEP : Step.STOP);
+    var unused = browse(visitor, () -> true);
+  }
+
+  /** The same while {@code hasTime} allows. Says whether {@code visitor} saw them all. */
+  @Internal
+  public boolean browse(Predicate<DeadLetter> visitor, BooleanSupplier hasTime) {
+    return walk((letter, message) -> visitor.test(letter) ? Step.KEEP : Step.STOP, hasTime)
+        .complete();
   }
 
   /** Moves the chosen letters back to their queue, and returns how many. */
@@ -87,107 +106,132 @@ public final class DeadLetters {
 
   /** As {@link #redrive(Predicate)}, but stops early when {@code hasTime} says so. */
   public int redrive(Predicate<DeadLetter> chosen, BooleanSupplier hasTime) {
+    return move(chosen, hasTime).moved();
+  }
+
+  /** The same, and says whether every letter was looked at. */
+  @Internal
+  public Walked move(Predicate<DeadLetter> chosen, BooleanSupplier hasTime) {
     // A letter that fails again at once comes back as a new one, and must not go round for ever.
     Set<String> moved = new HashSet<>();
     Instant started = Instant.now();
     return walk(
-        (letter, message) -> {
-          if (!hasTime.getAsBoolean()) {
-            return Step.STOP;
-          }
-          if (!chosen.test(letter)
-              || (!moved.add(message.md5OfBody()) && letter.failedAt().isAfter(started))) {
-            return Step.KEEP;
-          }
-          source.sendBody(letter.body(), letter.customerId());
-          client
-              .get()
-              .deleteMessage(delete -> delete.queueUrl(url).receiptHandle(message.receiptHandle()));
-          return Step.MOVED;
-        });
+        (letter, message) ->
+            chosen.test(letter)
+                    && (moved.add(message.md5OfBody()) || !letter.failedAt().isAfter(started))
+                ? Step.MOVE
+                : Step.KEEP,
+        hasTime);
   }
 
-  /** Deletes the chosen letters for good, and returns how many. */
+  /** Deletes the chosen letters for good, and returns how many. Throws if it may have missed any. */
   public int discard(Predicate<DeadLetter> chosen) {
-    return walk(
-        (letter, message) -> {
-          if (!chosen.test(letter)) {
-            return Step.KEEP;
-          }
-          client
-              .get()
-              .deleteMessage(delete -> delete.queueUrl(url).receiptHandle(message.receiptHandle()));
-          return Step.MOVED;
-        });
+    Walked walked =
+        walk((letter, message) -> chosen.test(letter) ? Step.DISCARD : Step.KEEP, () -> true);
+    if (!walked.complete()) {
+      throw new IllegalStateException(
+          "SQS counts more dead letters of " + source.name() + " than it showed; try again in two minutes");
+    }
+    return walked.moved();
   }
+
+  /** How many letters a walk moved, and whether it saw them all. */
+  @Internal
+  public record Walked(int moved, boolean complete) {}
 
   private enum Step {
     KEEP,
-    MOVED,
+    MOVE,
+    DISCARD,
     STOP
   }
 
-  private int walk(BiFunction<DeadLetter, Message, Step> visitor) {
+  // SQS can answer a poll with nothing while it holds messages, so its count says when to stop.
+  private Walked walk(BiFunction<DeadLetter, Message, Step> visitor, BooleanSupplier hasTime) {
+    long unseen = source.deadCount();
     Map<String, String> hidden = new HashMap<>();
     int moved = 0;
     try {
-      // On a long walk, letters that were kept show up again between those not yet seen.
-      for (int stale = 0; stale < STALE_RECEIVES; ) {
-        List<Message> received = receive();
-        if (received.isEmpty()) {
-          break;
-        }
-        List<Message> unseen =
+      for (int empty = 0, stale = 0;
+          empty < EMPTY_ROUNDS && stale < STALE_ROUNDS && hasTime.getAsBoolean(); ) {
+        List<Message> received = receive(unseen);
+        // On a long walk, letters that were kept show up again between those not yet seen.
+        List<Message> fresh =
             received.stream()
                 .filter(message -> hidden.put(message.messageId(), message.receiptHandle()) == null)
                 .toList();
-        stale = unseen.isEmpty() ? stale + 1 : 0;
-        for (Message message : unseen) {
+        if (fresh.isEmpty() && unseen <= 0) {
+          break;
+        }
+        empty = received.isEmpty() ? empty + 1 : 0;
+        stale = fresh.isEmpty() ? stale + 1 : 0;
+        unseen -= fresh.size();
+        Map<Message, Step> leaving = new HashMap<>();
+        for (Message message : fresh) {
           Step step = visitor.apply(letter(message), message);
           if (step == Step.STOP) {
-            return moved;
-          } else if (step == Step.MOVED) {
-            hidden.remove(message.messageId());
-            moved++;
+            return new Walked(moved, false);
+          } else if (step != Step.KEEP) {
+            leaving.put(message, step);
           }
         }
+        Overlap.each(List.copyOf(leaving.entrySet()), each -> remove(each.getKey(), each.getValue()));
+        leaving.keySet().forEach(message -> hidden.remove(message.messageId()));
+        moved += leaving.size();
       }
-      return moved;
+      return new Walked(moved, unseen <= 0);
     } finally {
       reveal(List.copyOf(hidden.values()));
     }
   }
 
-  // A long poll asks all of SQS's servers, so an empty answer means an empty queue.
-  private List<Message> receive() {
-    return client
+  /** One round of receives, with no more at once than {@code expected} letters will fill. */
+  private List<Message> receive(long expected) {
+    ReceiveMessageRequest request =
+        ReceiveMessageRequest.builder()
+            .queueUrl(url)
+            .maxNumberOfMessages(PER_CALL)
+            .waitTimeSeconds(1)
+            .visibilityTimeout(HIDE_SECONDS)
+            .messageAttributeNames(REASON)
+            .messageSystemAttributeNames(MessageSystemAttributeName.SENT_TIMESTAMP)
+            .build();
+    int readers = (int) Math.max(1, Math.min(READERS, expected / PER_CALL));
+    return Overlap.map(
+            Collections.nCopies(readers, request),
+            each -> client.get().receiveMessage(each).messages())
+        .stream()
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private void remove(Message message, Step step) {
+    if (step == Step.MOVE) {
+      source.sendBody(message.body(), customerIn(message.body()));
+    }
+    client
         .get()
-        .receiveMessage(
-            receive ->
-                receive
-                    .queueUrl(url)
-                    .maxNumberOfMessages(10)
-                    .waitTimeSeconds(1)
-                    .visibilityTimeout(HIDE_SECONDS)
-                    .messageAttributeNames(REASON)
-                    .messageSystemAttributeNames(MessageSystemAttributeName.SENT_TIMESTAMP))
-        .messages();
+        .deleteMessage(delete -> delete.queueUrl(url).receiptHandle(message.receiptHandle()));
   }
 
   private void reveal(List<String> receipts) {
-    for (int from = 0; from < receipts.size(); from += 10) {
-      List<ChangeMessageVisibilityBatchRequestEntry> entries =
-          IntStream.range(from, Math.min(receipts.size(), from + 10))
-              .mapToObj(
-                  i ->
-                      ChangeMessageVisibilityBatchRequestEntry.builder()
-                          .id("m" + i)
-                          .receiptHandle(receipts.get(i))
-                          .visibilityTimeout(0)
-                          .build())
-              .toList();
-      client.get().changeMessageVisibilityBatch(change -> change.queueUrl(url).entries(entries));
+    Map<Integer, List<ChangeMessageVisibilityBatchRequestEntry>> calls = new HashMap<>();
+    for (int i = 0; i < receipts.size(); i++) {
+      calls
+          .computeIfAbsent(i / PER_CALL, unused -> new ArrayList<>())
+          .add(
+              ChangeMessageVisibilityBatchRequestEntry.builder()
+                  .id("m" + i)
+                  .receiptHandle(receipts.get(i))
+                  .visibilityTimeout(0)
+                  .build());
     }
+    Overlap.each(
+        List.copyOf(calls.values()),
+        entries ->
+            client
+                .get()
+                .changeMessageVisibilityBatch(change -> change.queueUrl(url).entries(entries)));
   }
 
   private DeadLetter letter(Message message) {

@@ -5,6 +5,7 @@ import dev.xsr.core.queues.Outbox;
 import dev.xsr.core.queues.Queued;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -121,8 +122,11 @@ public final class SqsQueue implements Outbox {
 
   public Depth depth() {
     long[] live = counts(url);
-    long[] dead = counts(deadLetterUrl);
-    return new Depth(name, live[0], live[1], dead[0] + dead[1]);
+    return new Depth(name, live[0], live[1], deadCount());
+  }
+
+  long deadCount() {
+    return Arrays.stream(counts(deadLetterUrl)).sum();
   }
 
   private long[] counts(String queueUrl) {

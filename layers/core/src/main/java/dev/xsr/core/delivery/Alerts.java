@@ -1,5 +1,6 @@
 package dev.xsr.core.delivery;
 
+import dev.xsr.core.Internal;
 import dev.xsr.core.customers.Customer;
 import dev.xsr.core.metrics.Metrics;
 import dev.xsr.core.state.Key;
@@ -30,12 +31,17 @@ public final class Alerts {
    * sent, so callers that race queue copies of one message, which the dispatcher delivers once.
    */
   public void raise(Customer customer, String id, Alert alert) {
-    Key key = new Key("alerts#" + customer.id(), id, Duration.ofDays(30));
+    raise(customer.id(), id, alert, Audience.ofAlerts(customer));
+  }
+
+  /** The same, to destinations of the caller's choosing. */
+  @Internal
+  public void raise(String customerId, String id, Alert alert, List<String> destinations) {
+    Key key = new Key("alerts#" + customerId, id, Duration.ofDays(30));
     Raised raised =
         state.update(key, Raised.class, stored -> stored.orElse(new Raised(alert, false))).value();
     if (!raised.queued()) {
-      queues.send(
-          customer.id(), id, Batch.ALERT, List.of(), Audience.ofAlerts(customer), raised.alert());
+      queues.send(customerId, id, Batch.ALERT, List.of(), destinations, raised.alert());
       state.update(key, Raised.class, unused -> new Raised(raised.alert(), true));
       LOG.warn("alert {}: {}", id, raised.alert().message());
       metrics.count("Alerts");

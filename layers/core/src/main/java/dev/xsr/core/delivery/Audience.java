@@ -4,6 +4,8 @@ import dev.xsr.core.customers.Customer;
 import dev.xsr.core.customers.Destination;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Which of a customer's destinations get what. */
 public final class Audience {
@@ -26,5 +28,20 @@ public final class Audience {
   static List<String> ofAlerts(Customer customer) {
     List<String> asked = of(customer, Destination.Topic.ALERT);
     return asked.isEmpty() ? ofUrgent(customer) : asked;
+  }
+
+  /**
+   * Who hears of an outage: of the destinations other than {@code failing}, those that take alerts,
+   * or else those that get urgent mentions, or else all.
+   */
+  static List<String> ofOutage(Customer customer, @Nullable String failing) {
+    return Stream.of(
+            of(customer, Destination.Topic.ALERT),
+            ofUrgent(customer),
+            of(customer, Destination.Topic.values()))
+        .map(ids -> ids.stream().filter(id -> !id.equals(failing)).toList())
+        .filter(ids -> !ids.isEmpty())
+        .findFirst()
+        .orElse(List.of());
   }
 }

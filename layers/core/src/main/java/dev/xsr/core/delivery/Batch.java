@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param type {@code urgent}, {@code alert}, {@code test} or a run's name
  * @param tweetIds the candidates, in order of delivery. The batch is those whose marker names it
  * @param destinations fixed at the hand-off, so that one added later gets no history
+ * @param extra a copy that a person asked for. It is tried once, and leaves the batch's own retries
+ *     as they are
  */
 public record Batch(
     int v,
@@ -27,7 +29,8 @@ public record Batch(
     Instant createdAt,
     List<String> tweetIds,
     List<String> destinations,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Alert alert)
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Alert alert,
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean extra)
     implements Queued {
   public static final String URGENT = "urgent";
   public static final String ALERT = "alert";
@@ -41,6 +44,30 @@ public record Batch(
     requireNonNull(createdAt, "createdAt is missing");
     tweetIds = List.copyOf(requireNonNull(tweetIds, "tweetIds is missing"));
     destinations = List.copyOf(requireNonNull(destinations, "destinations is missing"));
+  }
+
+  /** A batch as it is first queued. */
+  public Batch(
+      int v,
+      String customerId,
+      String correlationId,
+      String batchId,
+      String type,
+      Instant createdAt,
+      List<String> tweetIds,
+      List<String> destinations,
+      @Nullable Alert alert) {
+    this(
+        v,
+        customerId,
+        correlationId,
+        batchId,
+        type,
+        createdAt,
+        tweetIds,
+        destinations,
+        alert,
+        false);
   }
 
   /** Whether batches of this type use the urgent queue, where they wait behind no run's. */
@@ -59,6 +86,21 @@ public record Batch(
         createdAt,
         members,
         List.of(destination),
-        alert);
+        alert,
+        extra);
+  }
+
+  Batch asExtra() {
+    return new Batch(
+        v,
+        customerId,
+        correlationId,
+        batchId,
+        type,
+        createdAt,
+        tweetIds,
+        destinations,
+        alert,
+        true);
   }
 }

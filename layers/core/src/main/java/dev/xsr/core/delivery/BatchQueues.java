@@ -6,6 +6,7 @@ import dev.xsr.core.queues.Outbox;
 import dev.xsr.core.queues.Queued;
 import java.time.Clock;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.MDC;
 
@@ -50,6 +51,13 @@ public final class BatchQueues {
   void fanOut(Batch batch, List<String> members) {
     queueFor(batch.type())
         .sendAll(batch.destinations().stream().map(id -> batch.narrowed(members, id)).toList());
+  }
+
+  /** Queues batches that were queued before. */
+  void sendAll(List<Batch> batches) {
+    batches.stream()
+        .collect(Collectors.groupingBy(batch -> queueFor(batch.type())))
+        .forEach(Outbox::sendAll);
   }
 
   private Outbox queueFor(String type) {

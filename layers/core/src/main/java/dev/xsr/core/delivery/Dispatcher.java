@@ -1,25 +1,21 @@
 package dev.xsr.core.delivery;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.xsr.core.customers.Customer;
 import dev.xsr.core.customers.Customers;
 import dev.xsr.core.customers.Destination;
-import dev.xsr.core.customers.Retries;
 import dev.xsr.core.events.Event;
 import dev.xsr.core.events.EventLog;
 import dev.xsr.core.events.Versions;
+import dev.xsr.core.health.Health;
 import dev.xsr.core.metrics.Metrics;
 import dev.xsr.core.queues.PermanentFailureException;
 import dev.xsr.core.queues.RetryLaterException;
-import dev.xsr.core.state.Key;
 import dev.xsr.core.state.StateStore;
-import dev.xsr.core.state.Versioned;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -28,9 +24,7 @@ import org.slf4j.LoggerFactory;
  *
  * <p>A run queues one message for all destinations, so that no crash can serve some and starve the
  * rest. The dispatcher settles which posts are the batch's and, where there are several
- * destinations, queues a copy for each. A message for one destination is sent in one of that
- * destination's {@link Slots}, unless {@link Outcomes} has proof that it arrived already. Only a
- * crash between the receiver's answer and that proof repeats a success.
+ * destinations, queues a copy for each. A message for one destination goes to the {@link Sender}.
  */
 public final class Dispatcher {
   private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
@@ -43,10 +37,10 @@ public final class Dispatcher {
   private final StateStore state;
   private final BatchQueues queues;
   private final Courier courier;
-  private final Metrics metrics;
   private final Clock clock;
   private final Markers markers;
-  private final Slots slots;
+  private final Outages outages;
+  private final Sender sender;
 
   public Dispatcher(
       Customers customers,
@@ -61,10 +55,10 @@ public final class Dispatcher {
     this.state = state;
     this.queues = queues;
     this.courier = courier;
-    this.metrics = metrics;
     this.clock = clock;
     this.markers = new Markers(events, clock);
-    this.slots = new Slots(state, clock);
+    this.outages = new Outages(state, new Alerts(state, queues, metrics));
+    this.sender = new Sender(events, state, courier, outages, metrics, clock);
   }
 
   /**
@@ -98,12 +92,10 @@ public final class Dispatcher {
     if (destination == null) {
       abandon(batch);
     } else if (batch.type().equals(Batch.TEST)) {
-      new Samples(state, queues, clock).send(batch, destination, courier);
+      new Samples(state, queues, clock).send(batch, destination, courier, noting(customer, id));
     } else {
-      Retries retries = requireNonNullElse(destination.retries(), customer.retries());
-      new Delivery(
-              batch, Parcel.of(batch, new Versions(events).current(members)), destination, retries)
-          .run();
+      sender.send(
+          customer, destination, batch, Parcel.of(batch, new Versions(events).current(members)));
     }
   }
 
@@ -113,77 +105,19 @@ public final class Dispatcher {
       throw new RetryLaterException(error, null);
     }
     LOG.warn("dropped {}: {}", batch.batchId(), error);
-    new Outcomes(events, clock, batch)
+    new Outcomes(events, state, clock, batch)
         .failed(new Attempt(Answer.refused(error), 0).outcome(batch, 0, null));
   }
 
-  /** One message's turn at its one destination. */
-  private final class Delivery {
-    private final Batch batch;
-    private final Parcel parcel;
-    private final Destination destination;
-    private final Retries retries;
-    private final Outcomes outcomes;
-
-    Delivery(Batch batch, Parcel parcel, Destination destination, Retries retries) {
-      this.batch = batch;
-      this.parcel = parcel;
-      this.destination = destination;
-      this.retries = retries;
-      this.outcomes = new Outcomes(events, clock, batch);
-    }
-
-    void run() {
-      Outcome outcome =
-          slots.holding(batch, destination, () -> outcomes.proof().orElseGet(this::attempt));
-      if (outcome.error() == null) {
-        outcomes.complete(outcome);
-        return;
-      }
-      outcomes.failed(outcome);
-      String reason =
-          "%s to %s, attempt %d: %s"
-              .formatted(batch.batchId(), destination.id(), outcome.attempt(), outcome.describe());
-      Instant retryAt = outcome.retryAt();
-      throw retryAt == null
-          ? new PermanentFailureException("gave up on " + reason)
-          : later(reason, retryAt);
-    }
-
-    private Outcome attempt() {
-      Key key = Failures.key(batch);
-      Failures before =
-          state
-              .get(key, Failures.class)
-              .map(Versioned::value)
-              .orElse(Failures.none(clock.instant()));
-      if (before.retryAt().isAfter(clock.instant())) {
-        throw later(
-            batch.batchId()
-                + " to "
-                + destination.id()
-                + " is not due again yet, after "
-                + before.last(),
-            before.retryAt());
-      }
-      Attempt attempt = Attempt.make(courier, destination, parcel);
-      int number = before.count() + 1;
-      if (attempt.answer().verdict() == Answer.Verdict.ACCEPTED) {
-        Outcome success = attempt.outcome(batch, number, null);
-        outcomes.prove(success);
-        LOG.info("delivered {} to {}", batch.batchId(), destination.id());
-        metrics.count("Deliveries");
-        return success;
-      }
-      metrics.count("DeliveryFailures");
-      Optional<Failures> after = before.after(attempt.answer(), retries, clock.instant());
-      // Without the row, a redrive starts afresh.
-      after.ifPresentOrElse(failures -> state.put(key, failures), () -> state.delete(key));
-      return attempt.outcome(batch, number, after.map(Failures::retryAt).orElse(null));
-    }
-
-    private RetryLaterException later(String reason, Instant retryAt) {
-      return new RetryLaterException(reason, Duration.between(clock.instant(), retryAt));
-    }
+  /** A test shows in the destination's health, but whoever asked for it needs no alert. */
+  private Consumer<Outcome> noting(Customer customer, String destinationId) {
+    return test -> {
+      String error = test.error();
+      Instant now = clock.instant();
+      outages.note(
+          customer,
+          Health.Part.destination(destinationId),
+          health -> error == null ? health.succeeded(now) : health.failed(error, now));
+    };
   }
 }

@@ -1,5 +1,6 @@
 package dev.xsr.core.delivery;
 
+import dev.xsr.core.Internal;
 import dev.xsr.core.classify.Bucket;
 import dev.xsr.core.classify.Classification;
 import dev.xsr.core.classify.Tone;
@@ -18,6 +19,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 
 /**
  * Tests a destination. The sample travels by the urgent queue, so that the dispatcher's own
@@ -49,7 +53,19 @@ public final class Samples {
     return state.get(key(customerId, batchId), Outcome.class).map(Versioned::value);
   }
 
-  void send(Batch batch, Destination destination, Courier courier) {
+  /** The same, waiting for it while {@code hasTime} allows. */
+  @Internal
+  public Optional<Outcome> await(String customerId, String batchId, BooleanSupplier hasTime) {
+    Optional<Outcome> outcome = outcome(customerId, batchId);
+    while (outcome.isEmpty() && hasTime.getAsBoolean()) {
+      LockSupport.parkNanos(Duration.ofMillis(100).toNanos());
+      outcome = outcome(customerId, batchId);
+    }
+    return outcome;
+  }
+
+  /** Tries the sample, and shows {@code noted} the outcome before anyone else can see it. */
+  void send(Batch batch, Destination destination, Courier courier, Consumer<Outcome> noted) {
     Post post =
         Post.builder(SAMPLE_POST, "This is a sample from X Stream Router. Nobody posted it.")
             .author(Author.of("xsr_sample", 8400L))
@@ -61,7 +77,7 @@ public final class Samples {
             0.5,
             Tone.OTHER,
             false,
-            List.of("sent by xsr destination test"),
+            List.of("sent as a test of this destination"),
             List.of(),
             List.of());
     Event event =
@@ -71,7 +87,9 @@ public final class Samples {
             clock,
             Match.of(post, decision, null));
     Attempt attempt = Attempt.make(courier, destination, Parcel.of(batch, List.of(event)));
-    state.put(key(batch.customerId(), batch.batchId()), attempt.outcome(batch, 1, null));
+    Outcome outcome = attempt.outcome(batch, 1, null);
+    noted.accept(outcome);
+    state.put(key(batch.customerId(), batch.batchId()), outcome);
   }
 
   private static Key key(String customerId, String batchId) {

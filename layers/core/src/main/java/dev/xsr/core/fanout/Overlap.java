@@ -9,6 +9,8 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -49,14 +51,20 @@ public final class Overlap {
    */
   public static <T, R> List<R> map(List<T> items, Function<T, R> call) {
     List<CompletableFuture<R>> calls = new ArrayList<>();
+    AtomicBoolean failed = new AtomicBoolean();
+    BiConsumer<R, Throwable> ended =
+        (answer, failure) -> {
+          failed.compareAndSet(false, failure != null);
+          SPARE.release();
+        };
     try {
       for (T item : items) {
-        if (calls.stream().anyMatch(CompletableFuture::isCompletedExceptionally)) {
+        if (failed.get()) {
           break;
         }
         calls.add(
             calls.size() < items.size() - 1 && SPARE.tryAcquire()
-                ? start(() -> call.apply(item)).whenComplete((answer, failure) -> SPARE.release())
+                ? start(() -> call.apply(item)).whenComplete(ended)
                 : CompletableFuture.completedFuture(call.apply(item)));
       }
     } finally {

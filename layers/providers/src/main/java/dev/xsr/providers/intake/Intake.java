@@ -4,6 +4,7 @@ import dev.xsr.core.customers.Customer;
 import dev.xsr.core.customers.Customers;
 import dev.xsr.core.customers.Settings;
 import dev.xsr.core.customers.Source;
+import dev.xsr.core.health.Health;
 import dev.xsr.core.metrics.LogContext;
 import dev.xsr.core.metrics.Metrics;
 import dev.xsr.core.queues.Outbox;
@@ -85,6 +86,7 @@ public final class Intake {
           return Outcome.REFUSED;
         }
         queue(delivery);
+        refusals.accepted(customerId, delivery.sourceId());
         return Outcome.ACCEPTED;
       } catch (RuntimeException e) {
         LOG.error("could not queue the delivery", e);
@@ -119,8 +121,7 @@ public final class Intake {
     }
     Optional<Secret> secret = secrets.find(delivery.customerId(), delivery.sourceId());
     if (secret.isEmpty()) {
-      return unknown(
-          delivery, Refusal.Cause.SECRET, "no secret is set for source " + delivery.sourceId());
+      return unknown(delivery, Refusal.Cause.SECRET, Health.noSecret(delivery.sourceId()));
     }
     Instant now = clock.instant();
     return Signature.of(source.get().scheme())

@@ -2,6 +2,7 @@ package dev.xsr.providers.intake;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.xsr.core.health.SourceFailures;
 import dev.xsr.core.state.Cache;
 import dev.xsr.core.state.Key;
 import dev.xsr.core.state.StateStore;
@@ -32,11 +33,13 @@ public final class Refusals {
 
   private final StateStore state;
   private final Clock clock;
+  private final SourceFailures sources;
   private final Cache<String, Boolean> noted;
 
   public Refusals(StateStore state, Clock clock) {
     this.state = state;
     this.clock = clock;
+    this.sources = new SourceFailures(state, clock);
     this.noted = new Cache<>(clock, Duration.ofMinutes(1));
   }
 
@@ -50,11 +53,19 @@ public final class Refusals {
 
   /** Never throws: a failure here must not change the caller's answer. */
   void note(@Nullable String customerId, @Nullable String sourceId, Refusal refusal) {
+    if (customerId != null && sourceId != null) {
+      sources.refused(customerId, sourceId, refusal.detail());
+    }
     Key key = key(customerId);
     noted.get(
         key.name() + "/" + refusal.cause(),
         () ->
             write(key, new Refused(clock.instant(), sourceId, refusal.cause(), refusal.detail())));
+  }
+
+  /** Notes that a source's refusals, if it had any, have ended. Never throws. */
+  void accepted(String customerId, String sourceId) {
+    sources.accepted(customerId, sourceId);
   }
 
   private boolean write(Key key, Refused refused) {
