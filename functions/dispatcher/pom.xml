@@ -10,7 +10,7 @@
   <artifactId>xsr-dispatcher</artifactId>
   <description>Delivers batches to agents and people.</description>
 
-  <!-- What these two need besides is in the shared layer, and so is left out. -->
+  <!-- What these need besides is in the shared layer, and so is left out. -->
   <dependencies>
     <dependency>
       <groupId>org.apache.httpcomponents.client5</groupId>
@@ -26,6 +26,16 @@
     <dependency>
       <groupId>software.amazon.awssdk</groupId>
       <artifactId>eventbridge</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>sesv2</artifactId>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>

@@ -95,6 +95,7 @@ public final class LocalStack implements AutoCloseable {
             });
     variables.putAll(endpoints);
     variables.put("XSR_LOCAL", "true");
+    variables.put("XSR_MAIL_DIR", folder.resolve("mail").toString());
     if (variables.getOrDefault("XSR_SSM_ENDPOINT", "").isEmpty()) {
       variables.put("XSR_SECRETS_DIR", folder.resolve("secrets").toString());
     }

@@ -69,7 +69,8 @@ public final class AwsCalls implements ExecutionInterceptor {
         attributes
             .getAttribute(SdkExecutionAttribute.SERVICE_NAME)
             .toLowerCase(Locale.ROOT)
-            .replace("eventbridge", "events");
+            .replace("eventbridge", "events")
+            .replace("sesv2", "ses");
     // A batch call of SQS needs the permission of its single form.
     String action =
         service

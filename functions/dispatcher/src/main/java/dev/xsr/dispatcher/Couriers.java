@@ -1,11 +1,13 @@
 package dev.xsr.dispatcher;
 
+import dev.xsr.aws.Environment;
 import dev.xsr.aws.Services;
 import dev.xsr.core.customers.Destination;
 import dev.xsr.core.delivery.Answer;
 import dev.xsr.core.delivery.Courier;
 import dev.xsr.core.delivery.Parcel;
 import dev.xsr.core.secrets.Secrets;
+import java.nio.file.Path;
 
 /** Sends by whichever kind a destination is. Thread-safe. */
 final class Couriers implements Courier {
@@ -13,6 +15,7 @@ final class Couriers implements Courier {
   private final Courier slack;
   private final Courier eventBridge;
   private final Courier sms;
+  private final Courier email;
 
   Couriers(Services services) {
     GuardedHttp http = new GuardedHttp(services.isLocal(), services.clock());
@@ -21,6 +24,20 @@ final class Couriers implements Courier {
     slack = new SlackCourier(http, secrets);
     eventBridge = new EventBridgeCourier(services);
     sms = new SmsCourier(http, secrets, services.environment());
+    email = email(services);
+  }
+
+  private static Courier email(Services services) {
+    Environment environment = services.environment();
+    if (!services.isLocal() || environment.find("XSR_SES_ENDPOINT").isPresent()) {
+      return new SesCourier(services);
+    }
+    return environment
+        .find("XSR_MAIL_DIR")
+        .<Courier>map(folder -> new MailFolder(Path.of(folder), services.clock()))
+        .orElse(
+            (destination, parcel) ->
+                Answer.refused("a local function never calls AWS; set XSR_MAIL_DIR"));
   }
 
   @Override
@@ -31,6 +48,7 @@ final class Couriers implements Courier {
           case SLACK -> slack;
           case EVENTBRIDGE -> eventBridge;
           case SMS -> sms;
+          case EMAIL -> email;
         };
     return courier.send(destination, parcel);
   }

@@ -70,18 +70,9 @@ final class EventBridgeCourier implements Courier {
                           .overrideConfiguration(
                               call -> call.apiCallTimeout(destination.timeout()))));
     } catch (AwsServiceException e) {
-      // Throttling comes as a 400. AWS's message is left out: it names our role and account.
-      Answer answer =
-          Answer.of(
-              e.statusCode(),
-              requireNonNullElse(e.awsErrorDetails().errorCode(), ""),
-              Duration.ZERO);
-      return e.isThrottlingException()
-          ? new Answer(
-              Answer.Verdict.FAILED, e.statusCode(), answer.reply(), answer.error(), Duration.ZERO)
-          : answer;
+      return AwsAnswers.of(e);
     } catch (SdkException e) {
-      return Answer.failed("could not reach EventBridge (" + e.getClass().getSimpleName() + ")");
+      return AwsAnswers.unreachable("EventBridge", e);
     }
   }
 

@@ -4,11 +4,11 @@ import dev.xsr.core.delivery.Alert;
 import dev.xsr.core.delivery.Batch;
 import dev.xsr.core.delivery.Excerpt;
 import dev.xsr.core.delivery.Parcel;
-import dev.xsr.core.events.EventType;
+import dev.xsr.core.drain.Run;
 import dev.xsr.core.events.Match;
 import java.util.Locale;
 
-/** What people are told, in Slack and by SMS. */
+/** What people are told, in Slack, by SMS and by email. */
 final class Wording {
   private Wording() {}
 
@@ -21,7 +21,7 @@ final class Wording {
           case Batch.URGENT -> "Urgent mention";
           case Batch.TEST -> "Test";
           case Batch.ALERT -> "Alert";
-          default -> count + " " + noun(parcel.events().get(0).type()) + (count == 1 ? "" : "s");
+          default -> count + " " + noun(parcel.type()) + (count == 1 ? "" : "s");
         };
     return what + " for " + parcel.customerId() + (alert == null ? "" : ": " + alert.message());
   }
@@ -41,11 +41,11 @@ final class Wording {
     return match.text().isBlank() ? "(no text)" : match.text();
   }
 
-  private static String noun(EventType type) {
-    return switch (type) {
-      case LEAD_SIGNAL -> "lead";
-      case COMPETITOR -> "competitor post";
-      default -> "brand mention";
-    };
+  // By the batch, since a post in it may have been corrected into another bucket since.
+  private static String noun(String batchType) {
+    if (batchType.equals(Run.OUTREACH.label())) {
+      return "lead";
+    }
+    return batchType.equals(Run.RESEARCH.label()) ? "competitor post" : "brand mention";
   }
 }

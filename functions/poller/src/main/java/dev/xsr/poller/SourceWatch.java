@@ -40,6 +40,9 @@ final class SourceWatch implements Chore {
 
   @Override
   public void run(Visit visit) {
+    if (visit.standing().paused()) {
+      return;
+    }
     Customer customer = visit.customer();
     Map<Health.Part, Health> stored = new HealthLog(services.state()).of(customer.id());
     List<SourceActivity.LastDelivery> deliveries =

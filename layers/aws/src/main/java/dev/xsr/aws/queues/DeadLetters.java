@@ -124,13 +124,17 @@ public final class DeadLetters {
         hasTime);
   }
 
-  /** Deletes the chosen letters for good, and returns how many. Throws if it may have missed any. */
+  /**
+   * Deletes the chosen letters for good, and returns how many. Throws if it may have missed any.
+   */
   public int discard(Predicate<DeadLetter> chosen) {
     Walked walked =
         walk((letter, message) -> chosen.test(letter) ? Step.DISCARD : Step.KEEP, () -> true);
     if (!walked.complete()) {
       throw new IllegalStateException(
-          "SQS counts more dead letters of " + source.name() + " than it showed; try again in two minutes");
+          "SQS counts more dead letters of "
+              + source.name()
+              + " than it showed; try again in two minutes");
     }
     return walked.moved();
   }
@@ -175,7 +179,8 @@ public final class DeadLetters {
             leaving.put(message, step);
           }
         }
-        Overlap.each(List.copyOf(leaving.entrySet()), each -> remove(each.getKey(), each.getValue()));
+        Overlap.each(
+            List.copyOf(leaving.entrySet()), each -> remove(each.getKey(), each.getValue()));
         leaving.keySet().forEach(message -> hidden.remove(message.messageId()));
         moved += leaving.size();
       }

@@ -76,6 +76,15 @@ public record CustomerHealth(
     sources.stream()
         .filter(each -> each.silent() && !each.failing())
         .forEach(each -> all.add(silent(each)));
+    if (services.customers().standings().of(customer.id()).paused()) {
+      all.add(
+          new Trouble(
+              "paused",
+              null,
+              Trouble.Severity.ADVICE,
+              "The customer is paused: posts are stored, and nothing goes out.",
+              "'xsr customer resume " + customer.id() + "' sends what has gathered."));
+    }
     all.addAll(new Troubles(services.state()).of(customer.id()));
     all.sort(Comparator.comparing(Trouble::severity));
     return all;

@@ -6,6 +6,7 @@ import dev.xsr.aws.queues.RetryNow;
 import dev.xsr.core.Internal;
 import dev.xsr.core.delivery.Alerts;
 import dev.xsr.core.delivery.BatchQueues;
+import dev.xsr.core.delivery.Held;
 import dev.xsr.core.delivery.Retrying;
 import dev.xsr.core.delivery.Samples;
 import dev.xsr.core.drain.HandOff;
@@ -21,6 +22,7 @@ public final class HandOffs {
         services.events(),
         queues(services),
         new UrgentBudget(services.state(), alerts(services)),
+        new Held(services.state(), queues(services)),
         services.clock());
   }
 

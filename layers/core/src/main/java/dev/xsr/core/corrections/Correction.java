@@ -9,6 +9,8 @@ import dev.xsr.core.events.EventId;
 import dev.xsr.core.events.EventType;
 import dev.xsr.core.json.Json;
 import java.time.Instant;
+import java.util.List;
+import java.util.Map;
 
 /**
  * The details of a correction. Each holds the post's whole present state, so the newest alone is
@@ -61,5 +63,16 @@ public record Correction(
     details.put("tone", tone.label()).put("score", score).put("urgent", urgent);
     details.putPOJO("routed", routed);
     return new Event(match.id(), EventType.of(bucket), match.createdAt(), Json.write(details));
+  }
+
+  /** The matches, each with its correction applied if {@code byPost} has one. */
+  public static List<Event> applyAll(Map<String, Correction> byPost, List<Event> matches) {
+    return matches.stream()
+        .map(
+            match ->
+                byPost.containsKey(match.tweetId())
+                    ? byPost.get(match.tweetId()).applyTo(match)
+                    : match)
+        .toList();
   }
 }

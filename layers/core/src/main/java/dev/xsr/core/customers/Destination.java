@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param url a webhook's address, or Slack's where it is not kept as the secret
  * @param bus the name or ARN of an EventBridge bus
- * @param to the phone number that an SMS goes to
- * @param from the number or name that an SMS comes from
+ * @param to the phone number that an SMS goes to, or an email's addresses with commas between
+ * @param from the number or name that an SMS comes from, or an email's sender
  * @param retries used in place of the customer's
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -34,12 +34,17 @@ public record Destination(
   private static final Pattern LOOPBACK =
       Pattern.compile("(?i)localhost|127(\\.\\d{1,3}){3}|\\[::1]");
 
+  /** SES takes only ASCII. Nothing here can end a header or add a recipient. */
+  private static final String ADDRESS =
+      "[\\w.%+'=-]{1,64}@[A-Za-z0-9.-]{1,180}\\.[A-Za-z0-9-]{2,63}";
+
   /** How a destination is reached. */
   public enum Kind {
     WEBHOOK("url"),
     SLACK("url"),
     EVENTBRIDGE("bus"),
-    SMS("to|from");
+    SMS("to|from"),
+    EMAIL("to|from");
 
     private final String ownKeys;
 
@@ -96,6 +101,15 @@ public record Destination(
           bus,
           "(arn:aws[\\w-]*:events:[a-z0-9-]+:\\d{12}:event-bus/)?[\\w./-]{1,256}",
           "an event bus's name or ARN");
+    } else if (kind == Kind.EMAIL) {
+      check(
+          "to",
+          to,
+          ADDRESS + "( *, *" + ADDRESS + "){0,9}",
+          "an email address such as team@example.com, or up to ten with commas between");
+      if (from != null) {
+        check("from", from, ADDRESS, "one email address, such as router@example.com");
+      }
     } else if (kind == Kind.SMS) {
       check(
           "to",
@@ -141,6 +155,16 @@ public record Destination(
   /** How long one attempt may take, from looking the host up to the end of the reply. */
   public Duration timeout() {
     return Duration.ofSeconds(timeoutSeconds);
+  }
+
+  /** The addresses that an email goes to. */
+  public List<String> recipients() {
+    return List.of(Settings.required("to", to).split(" *, *", -1));
+  }
+
+  /** The address that an email comes from: the first recipient, unless another is set. */
+  public String sender() {
+    return from == null ? recipients().get(0) : from;
   }
 
   private static void check(String key, @Nullable String value, String form, String expected) {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param pausedAt null unless it is paused
  * @param removing true from the start of a removal until that has finished
  * @param removedAt when an earlier customer of this id was removed
+ * @param resumedAt when its last pause ended, which tells a run how far back it must read
  */
 @Internal
 @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -19,8 +20,9 @@ public record Standing(
     @Nullable Instant pausedAt,
     @Nullable String pausedBy,
     boolean removing,
-    @Nullable Instant removedAt) {
-  static final Standing ACTIVE = new Standing(null, null, false, null);
+    @Nullable Instant removedAt,
+    @Nullable Instant resumedAt) {
+  static final Standing ACTIVE = new Standing(null, null, false, null, null);
 
   /** A standing as commands and the API show it. */
   public record Pause(

@@ -55,22 +55,31 @@ public final class Standings {
 
   /** Pauses the customer. Pausing again keeps who did it first, and when. */
   public Standing pause(String id, String by) {
-    return change(id, was -> was.paused() ? was : new Standing(now(), by, false, was.removedAt()));
+    return change(
+        id,
+        was ->
+            was.paused() ? was : new Standing(now(), by, false, was.removedAt(), was.resumedAt()));
   }
 
   /** Ends a pause, if there is one. */
   public Standing resume(String id) {
-    return change(id, was -> new Standing(null, null, was.removing(), was.removedAt()));
+    return change(
+        id,
+        was ->
+            was.pausedAt() == null
+                ? was
+                : new Standing(null, null, was.removing(), was.removedAt(), now()));
   }
 
   /** Stops all work for the id, until {@link #removed}. */
   public void removing(String id) {
-    var unused = change(id, was -> new Standing(null, null, true, was.removedAt()));
+    var unused = change(id, was -> new Standing(null, null, true, was.removedAt(), null));
   }
 
   /** Frees the id. Messages made before now stay void. */
   public void removed(String id) {
-    state.put(new Key(PARTITION, id, REMEMBER_REMOVAL), new Standing(null, null, false, now()));
+    state.put(
+        new Key(PARTITION, id, REMEMBER_REMOVAL), new Standing(null, null, false, now(), null));
     cache.clear();
   }
 

@@ -1,5 +1,7 @@
 package dev.xsr.core.delivery;
 
+import dev.xsr.core.corrections.Correction;
+import dev.xsr.core.corrections.Corrections;
 import dev.xsr.core.customers.Customer;
 import dev.xsr.core.customers.Customers;
 import dev.xsr.core.customers.Destination;
@@ -14,6 +16,7 @@ import dev.xsr.core.state.StateStore;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
@@ -41,6 +44,7 @@ public final class Dispatcher {
   private final Markers markers;
   private final Outages outages;
   private final Sender sender;
+  private final Samples samples;
 
   public Dispatcher(
       Customers customers,
@@ -58,6 +62,7 @@ public final class Dispatcher {
     this.clock = clock;
     this.markers = new Markers(events, clock);
     this.outages = new Outages(state, new Alerts(state, queues, metrics));
+    this.samples = new Samples(state, queues, clock);
     this.sender = new Sender(events, state, courier, outages, metrics, clock);
   }
 
@@ -68,8 +73,22 @@ public final class Dispatcher {
   public void dispatch(Batch batch) {
     if (customers.standings().isVoid(batch.customerId(), batch.createdAt())) {
       LOG.info("dropped {}: its customer was removed", batch.batchId());
-      return;
+    } else if (customers.isPaused(batch.customerId())) {
+      hold(batch);
+    } else {
+      settle(batch);
     }
+  }
+
+  private void hold(Batch batch) {
+    if (batch.type().equals(Batch.TEST)) {
+      samples.refuse(batch, "the customer is paused, so nothing is sent");
+    } else if (!batch.extra()) {
+      new Held(state, queues).add(batch);
+    }
+  }
+
+  private void settle(Batch batch) {
     List<Event> members = markers.settle(batch);
     List<String> memberIds = members.stream().map(Event::tweetId).toList();
     if (members.isEmpty() && batch.alert() == null && !batch.type().equals(Batch.TEST)) {
@@ -92,11 +111,20 @@ public final class Dispatcher {
     if (destination == null) {
       abandon(batch);
     } else if (batch.type().equals(Batch.TEST)) {
-      new Samples(state, queues, clock).send(batch, destination, courier, noting(customer, id));
+      samples.send(batch, destination, courier, noting(customer, id));
     } else {
-      sender.send(
-          customer, destination, batch, Parcel.of(batch, new Versions(events).current(members)));
+      sender.send(customer, destination, batch, Parcel.of(batch, asTheyStand(batch, members)));
     }
+  }
+
+  /** The posts with their edits and corrections. An urgent one has had no time for the latter. */
+  private List<Event> asTheyStand(Batch batch, List<Event> members) {
+    List<Event> current = new Versions(events).current(members);
+    if (current.isEmpty() || Batch.isUrgent(batch.type())) {
+      return current;
+    }
+    Instant oldest = Collections.min(current.stream().map(Event::createdAt).toList());
+    return Correction.applyAll(new Corrections(events).since(batch.customerId(), oldest), current);
   }
 
   private void abandon(Batch batch) {

@@ -92,6 +92,13 @@ public final class Samples {
     state.put(key(batch.customerId(), batch.batchId()), outcome);
   }
 
+  /** Reports that the sample was not tried. */
+  void refuse(Batch batch, String why) {
+    state.put(
+        key(batch.customerId(), batch.batchId()),
+        new Attempt(Answer.refused(why), 0).outcome(batch, 1, null));
+  }
+
   private static Key key(String customerId, String batchId) {
     return new Key("deliveries#" + customerId, "sample:" + batchId, Duration.ofDays(1));
   }

@@ -1,10 +1,10 @@
 package dev.xsr.core.drain;
 
-import dev.xsr.core.customers.Batches;
 import dev.xsr.core.customers.Customer;
-import java.time.Duration;
+import dev.xsr.core.fanout.Visit;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.slf4j.Logger;
@@ -15,11 +15,11 @@ public final class Backlogs {
   private static final Logger LOG = LoggerFactory.getLogger(Backlogs.class);
 
   /**
-   * What is left to hand off, most important first.
+   * What is left to hand off.
    *
    * @param from where the checkpoint or the request said to start reading
    */
-  record Backlog(Customer customer, Instant from, List<Candidate> waiting) {}
+  record Backlog(Instant from, Unconsumed.Found found) {}
 
   private final Unconsumed unconsumed;
   private final Checkpoints checkpoints;
@@ -33,33 +33,36 @@ public final class Backlogs {
 
   /** The backlog, or nothing if the run should leave this customer's events as they are. */
   Optional<Backlog> of(
-      Customer customer, DrainRequest request, Checkpoints.Checkpoint checkpoint, Instant now) {
+      Visit visit, DrainRequest request, Checkpoints.Checkpoint checkpoint, Instant now) {
+    Customer customer = visit.customer();
     Run run = request.run();
     if (run != Run.ENGAGEMENT && run.audience(customer).isEmpty()) {
       checkpoints.passedOver(customer.id(), run, now);
       return Optional.empty();
     }
     Long sinceSeconds = request.sinceSeconds();
-    if (sinceSeconds != null) {
-      Instant from = now.minusSeconds(Math.min(sinceSeconds, now.getEpochSecond()));
-      return Optional.of(new Backlog(customer, from, read(customer, run, from, now)));
-    }
-    Instant from = checkpoint.readFrom(run, now);
+    Instant from =
+        sinceSeconds == null
+            ? checkpoint.readFrom(run, now)
+            : now.minusSeconds(Math.min(sinceSeconds, now.getEpochSecond()));
+    from = checkpoint.acrossPause(from, visit.standing());
     Instant start =
-        run == Run.ENGAGEMENT ? from : checkpoints.withoutHistory(customer.id(), run, from);
-    List<Candidate> waiting = read(customer, run, start, now);
-    return run != Run.RESEARCH && canWait(waiting, customer.batches(), now)
+        run == Run.ENGAGEMENT || sinceSeconds != null
+            ? from
+            : checkpoints.withoutHistory(customer.id(), run, from);
+    Unconsumed.Found found = read(customer, run, start, now);
+    return sinceSeconds == null && canWait(found, new Pace(customer.batches(), run), now)
         ? Optional.empty()
-        : Optional.of(new Backlog(customer, from, waiting));
+        : Optional.of(new Backlog(from, found));
   }
 
-  private List<Candidate> read(Customer customer, Run run, Instant from, Instant now) {
+  private Unconsumed.Found read(Customer customer, Run run, Instant from, Instant now) {
     if (run != Run.ENGAGEMENT) {
-      return unconsumed.since(customer.id(), run.bucket(), from);
+      return unconsumed.find(customer.id(), run.bucket(), from, unused -> {});
     }
     List<Spikes.Seen> seen = new ArrayList<>();
-    List<Candidate> waiting =
-        unconsumed.since(
+    Unconsumed.Found found =
+        unconsumed.find(
             customer.id(),
             run.bucket(),
             from,
@@ -69,14 +72,15 @@ public final class Backlogs {
     } catch (RuntimeException e) {
       LOG.warn("could not look for a spike; the mentions are drained all the same", e);
     }
-    return waiting;
+    return found;
   }
 
-  private static boolean canWait(List<Candidate> waiting, Batches settings, Instant now) {
-    Instant due = now.minus(Duration.ofMinutes(settings.holdMinutes()));
-    return settings.holdMinutes() > 0
-        && !waiting.isEmpty()
-        && waiting.size() < settings.size()
-        && waiting.stream().allMatch(each -> !each.urgent() && each.createdAt().isAfter(due));
+  // Whoever moved a post here has found it wanted, so it waits for nothing.
+  private static boolean canWait(Unconsumed.Found found, Pace pace, Instant now) {
+    Pace.Load load =
+        found.waiting().stream()
+            .map(each -> pace.of(each.tone(), each.urgent(), each.createdAt()))
+            .reduce(Pace.Load.NONE, Pace.Load::plus);
+    return pace.holds(load, now) && Collections.disjoint(found.waiting(), found.movedIn());
   }
 }

@@ -2,6 +2,7 @@ package dev.xsr.core.drain;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.xsr.core.Internal;
 import dev.xsr.core.classify.Tone;
 import dev.xsr.core.events.Consumed;
 import dev.xsr.core.events.Event;
@@ -27,12 +28,27 @@ public record Candidate(
           .reversed()
           .thenComparing(Candidate::createdAt);
 
+  /** The fields of a {@link Match} that rank it. Reading no more makes a long listing quick. */
+  private record Ranking(double score, Tone tone, boolean urgent, @Nullable String editOf) {}
+
   public static Candidate of(Event event) {
-    Match match = event.detailsAs(Match.class);
+    Ranking match = event.detailsAs(Ranking.class);
     // A post that has been deleted is worth waking nobody for.
-    boolean urgent = match.urgent() && !match.wasErased();
+    boolean urgent = match.urgent() && !event.detailsAs(Match.class).wasErased();
     return new Candidate(
         event.id(), event.createdAt(), match.score(), match.tone(), urgent, match.editOf());
+  }
+
+  /** Whether the match was filed as history, and so goes to nobody. Most are told unparsed. */
+  @Internal
+  public static boolean isHistory(Event match) {
+    return match.detailsJson().contains("\"storedAt\"")
+        && match.detailsAs(Match.class).wasBackdated();
+  }
+
+  /** The same, waiting only from {@code time} on. */
+  Candidate at(Instant time) {
+    return new Candidate(id, time, score, tone, urgent, editOf);
   }
 
   /** The id of its entry in the reply queue, which all versions of an edited post share. */

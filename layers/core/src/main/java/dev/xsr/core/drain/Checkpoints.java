@@ -1,5 +1,6 @@
 package dev.xsr.core.drain;
 
+import dev.xsr.core.customers.Standing;
 import dev.xsr.core.state.Key;
 import dev.xsr.core.state.StateStore;
 import dev.xsr.core.state.Versioned;
@@ -32,6 +33,17 @@ public final class Checkpoints {
       return sweptAt.plus(SWEEP_EVERY).isAfter(now)
           ? latest(window, drainedTo.minus(OVERLAP))
           : window;
+    }
+
+    /** Whether a pause may have ended since the last run that left nothing behind. */
+    boolean followsPause(Standing standing) {
+      return standing.resumedAt() != null && standing.resumedAt().isAfter(drainedTo.minus(OVERLAP));
+    }
+
+    /** Moves {@code from} back over a pause, which may have been longer than the run's window. */
+    Instant acrossPause(Instant from, Standing standing) {
+      Instant owed = latest(Instant.EPOCH, drainedTo.minus(OVERLAP));
+      return followsPause(standing) && owed.isBefore(from) ? owed : from;
     }
 
     private Checkpoint advanced(Run run, Instant from, Instant started) {

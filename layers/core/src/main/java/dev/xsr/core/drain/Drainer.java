@@ -3,7 +3,6 @@ package dev.xsr.core.drain;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.xsr.core.Internal;
-import dev.xsr.core.customers.Customer;
 import dev.xsr.core.customers.Customers;
 import dev.xsr.core.fanout.Chore;
 import dev.xsr.core.fanout.FanOut;
@@ -162,9 +161,11 @@ public final class Drainer {
 
   private Drained visit(Pass pass, Visit visit) {
     Turn turn = new Turn(pass, visit);
-    visit.step(turn::take);
-    if (pass.request().run() == Run.ENGAGEMENT) {
-      chores.forEach(chore -> visit.step(() -> chore.run(visit)));
+    if (!visit.standing().paused()) {
+      visit.step(turn::take);
+      if (pass.request().run() == Run.ENGAGEMENT) {
+        chores.forEach(chore -> visit.step(() -> chore.run(visit)));
+      }
     }
     return turn.drained();
   }
@@ -188,19 +189,24 @@ public final class Drainer {
     }
 
     void take() {
-      Customer customer = visit.customer();
-      Checkpoints.Place place = checkpoints.of(customer.id(), pass.request().run());
-      if (pass.finishing() == null || place.checkpoint().drainedTo().isBefore(pass.finishing())) {
-        Instant started = now();
-        owed.of(customer, pass.request(), place.checkpoint(), started)
-            .ifPresent(
-                backlog -> {
-                  handOff(backlog.waiting());
-                  if (!outOfTime) {
-                    checkpoints.advance(place, backlog.from(), started);
-                  }
-                });
+      Run run = pass.request().run();
+      Checkpoints.Place place = checkpoints.of(visit.customer().id(), run);
+      if (pass.finishing() != null && !place.checkpoint().drainedTo().isBefore(pass.finishing())) {
+        return;
       }
+      if (run == Run.ENGAGEMENT && place.checkpoint().followsPause(visit.standing())) {
+        handOff.release(visit.customer().id());
+      }
+      Instant started = now();
+      owed.of(visit, pass.request(), place.checkpoint(), started)
+          .ifPresent(
+              backlog -> {
+                handOff.movedIn(run, backlog.found().movedIn());
+                handOff(backlog.found().waiting());
+                if (!outOfTime) {
+                  checkpoints.advance(place, backlog.from(), started);
+                }
+              });
     }
 
     private void handOff(List<Candidate> waiting) {

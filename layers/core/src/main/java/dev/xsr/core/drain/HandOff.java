@@ -1,10 +1,12 @@
 package dev.xsr.core.drain;
 
+import dev.xsr.core.Internal;
 import dev.xsr.core.customers.Customer;
 import dev.xsr.core.customers.Destination;
 import dev.xsr.core.delivery.Audience;
 import dev.xsr.core.delivery.Batch;
 import dev.xsr.core.delivery.BatchQueues;
+import dev.xsr.core.delivery.Held;
 import dev.xsr.core.delivery.Markers;
 import dev.xsr.core.events.EventLog;
 import java.time.Clock;
@@ -12,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Consumes a batch. The work is handed on before any marker exists, and each write is idempotent,
@@ -31,12 +34,35 @@ public final class HandOff {
   private final Markers markers;
   private final BatchQueues queues;
   private final UrgentBudget budget;
+  private final @Nullable Held held;
 
   public HandOff(EventLog events, BatchQueues queues, UrgentBudget budget, Clock clock) {
+    this(events, queues, budget, null, clock);
+  }
+
+  /** A hand-off that can also release what was {@code held} for a paused customer. */
+  @Internal
+  public HandOff(
+      EventLog events, BatchQueues queues, UrgentBudget budget, @Nullable Held held, Clock clock) {
+    this.held = held;
     this.events = events;
     this.markers = new Markers(events, clock);
     this.queues = queues;
     this.budget = budget;
+  }
+
+  /** Queues again the batches that the dispatcher held while the customer was paused. */
+  void release(String customerId) {
+    if (held != null) {
+      held.release(customerId);
+    }
+  }
+
+  /** A post that became a mention needs its reply item, even if it was consumed as another kind. */
+  void movedIn(Run run, List<Candidate> posts) {
+    if (run == Run.ENGAGEMENT) {
+      markers.queueReplies(posts);
+    }
   }
 
   /**

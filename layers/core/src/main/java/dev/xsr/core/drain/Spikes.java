@@ -37,8 +37,10 @@ public final class Spikes {
   /** A brand mention, and when it was stored. */
   record Seen(String tweetId, Instant at) {
     static Optional<Seen> of(Event mention) {
-      Instant posted = mention.detailsAs(Match.class).toPost().postedAt();
-      return posted != null && posted.plus(STALE).isBefore(mention.createdAt())
+      Match match = mention.detailsAs(Match.class);
+      Instant posted = match.toPost().postedAt();
+      return match.wasBackdated()
+              || (posted != null && posted.plus(STALE).isBefore(mention.createdAt()))
           ? Optional.empty()
           : Optional.of(new Seen(mention.tweetId(), mention.createdAt()));
     }

@@ -1,19 +1,52 @@
 package dev.xsr.core.drain;
 
+import dev.xsr.core.Internal;
 import dev.xsr.core.classify.Bucket;
+import dev.xsr.core.corrections.Correction;
 import dev.xsr.core.events.Event;
+import dev.xsr.core.events.EventId;
 import dev.xsr.core.events.EventLog;
 import dev.xsr.core.events.EventQuery;
 import dev.xsr.core.events.EventType;
 import dev.xsr.core.events.Versions;
+import dev.xsr.core.fanout.Overlap;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 
-/** The anti-join: matches that have no {@code x_stream_consumed} sibling. */
+/**
+ * The anti-join: matches that have no {@code x_stream_consumed} sibling. A post counts in the
+ * bucket of its newest correction. Those filed as history, and versions that an edit replaced,
+ * never count.
+ */
 public final class Unconsumed {
+  /** Up to this many markers are read by key. For more, the index is cheaper by a factor of ten. */
+  private static final int FEW = 10;
+
+  /**
+   * What a run finds in its bucket.
+   *
+   * @param waiting most important first
+   * @param movedIn the posts that a person moved there, consumed or not
+   */
+  record Found(List<Candidate> waiting, List<Candidate> movedIn) {}
+
+  /**
+   * The most important of what is waiting.
+   *
+   * @param behind how many more there are, which can include any consumed a moment ago
+   * @param corrections the newest of each corrected post, by post id
+   */
+  @Internal
+  public record Top(List<Candidate> first, int behind, Map<String, Correction> corrections) {}
+
   private final EventLog events;
 
   public Unconsumed(EventLog events) {
@@ -21,33 +54,126 @@ public final class Unconsumed {
   }
 
   /**
-   * The unconsumed matches of {@code bucket} stored from {@code since} on, most important first.
+   * The unconsumed matches of {@code bucket} stored or moved there from {@code since} on, most
+   * important first.
    */
   public List<Candidate> since(String customerId, Bucket bucket, Instant since) {
-    return since(customerId, bucket, since, unused -> {});
+    return find(customerId, bucket, since, unused -> {}).waiting();
   }
 
-  /** The same, showing {@code reader} every match on the way, consumed or not, oldest first. */
-  List<Candidate> since(String customerId, Bucket bucket, Instant since, Consumer<Event> reader) {
-    Map<String, Candidate> candidates = new HashMap<>();
-    for (Event match : events.all(EventQuery.since(customerId, EventType.of(bucket), since))) {
-      reader.accept(match);
-      if (!Versions.isSuperseded(match)) {
-        candidates.put(match.tweetId(), Candidate.of(match));
+  /** The same, showing {@code reader} the bucket's matches, consumed or not, oldest first. */
+  Found find(String customerId, Bucket bucket, Instant since, Consumer<Event> reader) {
+    Reading reading = new Reading(customerId, since);
+    List<Candidate> all = reading.routedTo(bucket, reader);
+    List<Candidate> movedIn = reading.movedInto(List.of(bucket));
+    return new Found(unmarked(reading.ranked(all, movedIn)), movedIn);
+  }
+
+  /** The first {@code limit} of these buckets, at no cost of checking each of the rest. */
+  @Internal
+  public Top top(String customerId, List<Bucket> buckets, Instant since, int limit) {
+    Reading reading = new Reading(customerId, since);
+    List<Candidate> routed =
+        Overlap.map(buckets, bucket -> reading.routedTo(bucket, unused -> {})).stream()
+            .flatMap(List::stream)
+            .toList();
+    List<Candidate> ranked = reading.ranked(routed, reading.movedInto(buckets));
+    List<Candidate> first = new ArrayList<>();
+    int checked = 0;
+    while (first.size() < limit && checked < ranked.size()) {
+      int to = Math.min(ranked.size(), checked + limit - first.size());
+      first.addAll(unmarked(ranked.subList(checked, to)));
+      checked = to;
+    }
+    return new Top(first, ranked.size() - checked, reading.corrections);
+  }
+
+  /** Those that have no marker in the table itself, which unlike its index cannot lag. */
+  private List<Candidate> unmarked(List<Candidate> candidates) {
+    Set<EventId> markers =
+        events.findAll(candidates.stream().map(Candidate::markerId).toList()).keySet();
+    return candidates.stream().filter(each -> !markers.contains(each.markerId())).toList();
+  }
+
+  /** One customer's index from one time on. */
+  private final class Reading {
+    private final String customerId;
+    private final Instant since;
+    private final Map<String, Correction> corrections = new HashMap<>();
+
+    /** When each post's bucket was last changed. */
+    private final Map<String, Instant> moved = new HashMap<>();
+
+    Reading(String customerId, Instant since) {
+      this.customerId = customerId;
+      this.since = since;
+      for (Event event : all(EventType.CORRECTED)) {
+        Correction correction = Correction.of(event);
+        corrections.merge(
+            event.tweetId(),
+            correction,
+            BinaryOperator.maxBy(Comparator.comparingInt(Correction::number)));
+        if (correction.bucket() != correction.was().bucket()) {
+          moved.put(event.tweetId(), event.createdAt());
+        }
       }
     }
-    if (candidates.isEmpty()) {
-      return List.of();
+
+    /** The matches that the router put in {@code bucket}, and that nobody has moved. */
+    List<Candidate> routedTo(Bucket bucket, Consumer<Event> reader) {
+      List<Candidate> found = new ArrayList<>();
+      for (Event match : all(EventType.of(bucket))) {
+        Correction correction = corrections.get(match.tweetId());
+        reader.accept(match);
+        if (isLive(match) && (correction == null || !isMoved(correction))) {
+          found.add(Candidate.of(correction == null ? match : correction.applyTo(match)));
+        }
+      }
+      return found;
     }
-    // The index rules out most markers at a tenth of the price of reading each by its key. It can
-    // lag, so the rest are checked against the table.
-    for (Event marker : events.all(EventQuery.since(customerId, EventType.CONSUMED, since))) {
-      candidates.remove(marker.tweetId());
+
+    /** The matches that were moved into one of {@code buckets}, each dated by its move. */
+    List<Candidate> movedInto(List<Bucket> buckets) {
+      List<Correction> moves =
+          corrections.values().stream()
+              .filter(each -> isMoved(each) && buckets.contains(each.bucket()))
+              .toList();
+      Map<EventId, Event> matches =
+          events.findAll(moves.stream().map(Correction::eventId).toList());
+      List<Candidate> found = new ArrayList<>();
+      for (Correction move : moves) {
+        Event match = matches.get(move.eventId());
+        if (match != null && isLive(match)) {
+          found.add(
+              Candidate.of(move.applyTo(match)).at(moved.getOrDefault(move.tweetId(), since)));
+        }
+      }
+      return found;
     }
-    events
-        .findAll(candidates.values().stream().map(Candidate::markerId).toList())
-        .keySet()
-        .forEach(marker -> candidates.remove(marker.tweetId()));
-    return candidates.values().stream().sorted(Candidate.MOST_IMPORTANT_FIRST).toList();
+
+    /** Most important first, less those that the index shows to be consumed. */
+    List<Candidate> ranked(List<Candidate> routed, List<Candidate> movedIn) {
+      List<Candidate> ranked = new ArrayList<>(routed);
+      ranked.addAll(movedIn);
+      if (ranked.size() > FEW) {
+        Set<String> consumed = new HashSet<>();
+        all(EventType.CONSUMED).forEach(marker -> consumed.add(marker.tweetId()));
+        ranked.removeIf(each -> consumed.contains(each.id().tweetId()));
+      }
+      ranked.sort(Candidate.MOST_IMPORTANT_FIRST);
+      return ranked;
+    }
+
+    private boolean isMoved(Correction correction) {
+      return moved.containsKey(correction.tweetId());
+    }
+
+    private boolean isLive(Event match) {
+      return !Versions.isSuperseded(match) && !Candidate.isHistory(match);
+    }
+
+    private Iterable<Event> all(EventType type) {
+      return events.all(EventQuery.since(customerId, type, since));
+    }
   }
 }

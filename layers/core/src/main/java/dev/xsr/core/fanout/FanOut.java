@@ -101,7 +101,11 @@ public final class FanOut {
       return;
     }
     Visits.Started started =
-        new Visits(share.correlationId(), visit -> job.visit().apply(task, visit), hasTime)
+        new Visits(
+                share.correlationId(),
+                customers.standings(),
+                visit -> job.visit().apply(task, visit),
+                hasTime)
             .start(read(share));
     try {
       Progress progress;
@@ -144,7 +148,9 @@ public final class FanOut {
       this.job = job;
       this.task = task;
       this.hasTime = hasTime;
-      this.visits = new Visits(runId, visit -> job.visit().apply(task, visit), hasTime);
+      this.visits =
+          new Visits(
+              runId, customers.standings(), visit -> job.visit().apply(task, visit), hasTime);
     }
 
     Outcome<R> run(List<Customer> all, @Nullable String resumeAfter) {

@@ -2,6 +2,8 @@ package dev.xsr.core.fanout;
 
 import dev.xsr.core.Internal;
 import dev.xsr.core.customers.Customer;
+import dev.xsr.core.customers.Standing;
+import dev.xsr.core.customers.Standings;
 import dev.xsr.core.text.Cut;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -19,15 +21,26 @@ public final class Visit {
 
   private final Customer customer;
   private final BooleanSupplier hasTime;
-  private volatile @Nullable String failure;
+  private final Standings standings;
+  private @Nullable Standing standing;
+  private @Nullable String failure;
 
-  Visit(Customer customer, BooleanSupplier hasTime) {
+  Visit(Customer customer, Standings standings, BooleanSupplier hasTime) {
+    this.standings = standings;
     this.customer = customer;
     this.hasTime = hasTime;
   }
 
   public Customer customer() {
     return customer;
+  }
+
+  /** Whether the customer is paused, as it stood when this visit first asked. */
+  public Standing standing() {
+    if (standing == null) {
+      standing = standings.of(customer.id());
+    }
+    return standing;
   }
 
   /** To be asked between pieces of work: false once the invocation is near its deadline. */

@@ -2,6 +2,7 @@ package dev.xsr.core.fanout;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.xsr.core.customers.Customer;
+import dev.xsr.core.customers.Standings;
 import dev.xsr.core.json.Json;
 import dev.xsr.core.metrics.LogContext;
 import java.time.Duration;
@@ -31,10 +32,12 @@ final class Visits {
   private final Semaphore places = new Semaphore(AT_A_TIME);
   private final Semaphore threads = new Semaphore(MOST);
   private final String runId;
+  private final Standings standings;
   private final Function<Visit, ?> work;
   private final BooleanSupplier hasTime;
 
-  Visits(String runId, Function<Visit, ?> work, BooleanSupplier hasTime) {
+  Visits(String runId, Standings standings, Function<Visit, ?> work, BooleanSupplier hasTime) {
+    this.standings = standings;
     this.runId = runId;
     this.work = work;
     this.hasTime = hasTime;
@@ -73,7 +76,7 @@ final class Visits {
     }
 
     private Visit make(Customer customer) {
-      Visit visit = new Visit(customer, hasTime);
+      Visit visit = new Visit(customer, standings, hasTime);
       try (LogContext unused = LogContext.of(customer.id(), runId)) {
         visit.step(() -> results.add(Json.mapper().valueToTree(work.apply(visit))));
       }

@@ -1,6 +1,10 @@
 package dev.xsr.core.pull;
 
+import static java.util.function.Predicate.not;
+
 import dev.xsr.core.classify.Bucket;
+import dev.xsr.core.corrections.Correction;
+import dev.xsr.core.corrections.Corrections;
 import dev.xsr.core.delivery.Markers;
 import dev.xsr.core.drain.Candidate;
 import dev.xsr.core.drain.Unconsumed;
@@ -16,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
@@ -46,14 +51,8 @@ public final class Pull {
 
   /** Lists and reserves nothing: only {@link #consume} gives an event to an agent. */
   public Waiting waiting(String customerId, List<Bucket> buckets, Instant since, int limit) {
-    Unconsumed unconsumed = new Unconsumed(log);
-    List<EventId> all =
-        buckets.stream()
-            .flatMap(bucket -> unconsumed.since(customerId, bucket, since).stream())
-            .sorted(Candidate.MOST_IMPORTANT_FIRST)
-            .map(Candidate::id)
-            .toList();
-    List<EventId> first = all.stream().limit(limit).toList();
+    Unconsumed.Top top = new Unconsumed(log).top(customerId, buckets, since, limit);
+    List<EventId> first = top.first().stream().map(Candidate::id).toList();
     Map<EventId, Event> stored = log.findAll(first);
     List<Event> events = new ArrayList<>();
     int chars = 0;
@@ -64,7 +63,9 @@ public final class Pull {
         chars += event.detailsJson().length();
       }
     }
-    return new Waiting(new Versions(log).current(events), all.size() - events.size());
+    return new Waiting(
+        Correction.applyAll(top.corrections(), new Versions(log).current(events)),
+        top.behind() + first.size() - events.size());
   }
 
   /**
@@ -77,12 +78,18 @@ public final class Pull {
       throw new IllegalArgumentException(
           "batchId must be 1 to 128 ASCII characters without spaces");
     }
-    List<EventId> won = new ArrayList<>();
-    List<EventId> lost = new ArrayList<>();
-    for (Event match : matches(customerId, ids)) {
-      (take(match, batchId) ? won : lost).add(match.id());
-    }
-    return new Outcome(won, lost);
+    List<Event> matches = matches(customerId, ids);
+    Map<String, Correction> corrections =
+        new Corrections(log).of(customerId, matches.stream().map(Event::tweetId).toList());
+    // The reply items come first: a marker without one would hide the mention from the reply queue.
+    markers.queueReplies(
+        Correction.applyAll(corrections, matches).stream()
+            .filter(match -> match.type() == EventType.BRAND_MENTION && !Candidate.isHistory(match))
+            .map(Candidate::of)
+            .toList());
+    List<EventId> all = matches.stream().map(Event::id).toList();
+    List<EventId> won = markers.markAll(all, batchId);
+    return new Outcome(won, all.stream().filter(not(Set.copyOf(won)::contains)).toList());
   }
 
   private List<Event> matches(String customerId, List<EventId> ids) {
@@ -106,13 +113,5 @@ public final class Pull {
                                     + customerId
                                     + "; nothing was consumed")))
         .toList();
-  }
-
-  // The reply item comes first: a marker without one would hide the mention from the reply queue.
-  private boolean take(Event match, String batchId) {
-    if (match.type() == EventType.BRAND_MENTION) {
-      markers.queueReply(Candidate.of(match));
-    }
-    return markers.mark(match.id(), batchId);
   }
 }

@@ -149,8 +149,10 @@ public final class Round {
     List<String> silent = new ArrayList<>();
     List<PollReport> polls = new ArrayList<>();
     AtomicInteger scrubbed = new AtomicInteger();
-    visit.step(() -> silent.addAll(silentSources(customer)));
-    visit.step(() -> poll(visit, polls));
+    if (!visit.standing().paused()) {
+      visit.step(() -> silent.addAll(silentSources(customer)));
+      visit.step(() -> poll(visit, polls));
+    }
     visit.step(() -> scrubbed.set(sweeper.sweep(customer.id(), limited(visit))));
     chores.forEach(chore -> visit.step(() -> chore.run(visit)));
     return new Found(silent, polls, scrubbed.get());
