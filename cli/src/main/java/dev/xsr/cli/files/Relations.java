@@ -95,12 +95,10 @@ final class Relations {
       }
       String typed = values.take(idField, cell);
       found = true;
-      // A rounded id is some other post's, whose erasure would then reach this one.
-      boolean isId =
-          other.id() != null && other.id().matches(".*[0-9].*") && !Identity.isRounded(typed);
+      boolean isId = other.id() != null && other.id().matches(".*[0-9].*");
       id = id == null && isId ? other.id() : id;
       handle = other.handle() != null ? other.handle() : handle;
-      if (handle == null && (other.id() == null || !other.id().matches(".*[0-9].*"))) {
+      if (handle == null && !isId) {
         handle = Handles.read(typed).filter(name -> !name.equalsIgnoreCase("true")).orElse(null);
       }
     }
