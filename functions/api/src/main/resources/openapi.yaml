@@ -125,6 +125,7 @@ paths:
         - {$ref: "#/components/parameters/tone"}
         - {$ref: "#/components/parameters/urgent"}
         - {$ref: "#/components/parameters/competitor"}
+        - {$ref: "#/components/parameters/phrase"}
         - {$ref: "#/components/parameters/rule"}
         - {$ref: "#/components/parameters/answered"}
         - {$ref: "#/components/parameters/superseded"}
@@ -198,6 +199,7 @@ paths:
         - {$ref: "#/components/parameters/tone"}
         - {$ref: "#/components/parameters/urgent"}
         - {$ref: "#/components/parameters/competitor"}
+        - {$ref: "#/components/parameters/phrase"}
         - {$ref: "#/components/parameters/rule"}
         - {$ref: "#/components/parameters/answered"}
         - {$ref: "#/components/parameters/superseded"}
@@ -898,6 +900,7 @@ components:
       schema: {type: string, maxLength: 4096}
     tone: {name: tone, in: query, schema: {$ref: "#/components/schemas/Tone"}}
     urgent: {name: urgent, in: query, schema: {type: boolean}}
+    phrase: {name: phrase, in: query, description: Only posts that insight counts for this phrase, schema: {type: string}}
     competitor: {name: competitor, in: query, description: Only posts that name this rival, schema: {type: string}}
     rule: {name: rule, in: query, description: Only posts that this rule matched, schema: {type: string}}
     superseded: {name: superseded, in: query, description: "False lists an edited post once, as its newest version", schema: {type: boolean}}

@@ -83,6 +83,7 @@ public final class EventRoutes {
   private List<Predicate<Event>> facets(Request request, @Nullable Instant since) {
     return Stream.of(
             request.query("competitor").map(Facets::competitor),
+            request.query("phrase").map(Facets::phrase),
             request.query("rule").map(Facets::rule),
             request.choice("superseded", List.of(true, false)).map(Facets::superseded),
             request

@@ -9,6 +9,7 @@ import dev.xsr.core.events.EventQuery;
 import dev.xsr.core.events.EventType;
 import dev.xsr.core.events.Match;
 import dev.xsr.core.events.Versions;
+import dev.xsr.core.phrases.Topic;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.Set;
@@ -24,6 +25,10 @@ public final class Facets {
 
   public static Predicate<Event> competitor(String name) {
     return match -> details(match).competitors().stream().anyMatch(name::equalsIgnoreCase);
+  }
+
+  public static Predicate<Event> phrase(String phrase) {
+    return match -> Topic.isUsedBy(details(match), phrase);
   }
 
   public static Predicate<Event> rule(String name) {

@@ -12,7 +12,6 @@ import java.util.Map;
 
 /**
  * Finds the phrases of a post that could be a topic: up to three words in a row that end in a noun.
- * A word's role does not depend on its sentence, so a search for a phrase finds the posts counted.
  */
 final class NounPhrases {
   private static final int MAX_WORDS = 3;

@@ -37,7 +37,8 @@ public final class RisingNow {
     List<Match> usual = newest(customer, start.minus(USUAL), start);
     // Everything grows in a burst, so a phrase must have grown as a share of the mentions.
     double scale = (double) burst.size() / Math.max(1, usual.size());
-    List<Topic> rising = new Topics(customer, counted(burst), counted(usual)).rising(scale, NAMED);
+    List<Topic> rising =
+        new Topics(customer, counted(burst), counted(usual)).rising(burst.size(), scale, NAMED);
     return rising.isEmpty()
         ? Optional.empty()
         : Optional.of(

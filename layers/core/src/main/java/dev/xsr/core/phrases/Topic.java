@@ -1,8 +1,10 @@
 package dev.xsr.core.phrases;
 
 import dev.xsr.core.Internal;
+import dev.xsr.core.events.Match;
+import dev.xsr.core.posts.Post;
+import dev.xsr.core.text.Letters;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /**
  * A phrase that posts use.
@@ -17,9 +19,11 @@ public record Topic(List<String> forms, int posts, int before, List<String> exam
     return forms.get(0);
   }
 
-  /** A rule that finds its posts. */
-  public String query() {
-    String any = forms.stream().map(form -> '"' + form + '"').collect(Collectors.joining(" OR "));
-    return forms.size() == 1 ? any : "(" + any + ")";
+  /** Whether a post is one of those that are counted for {@code phrase}, in any of its forms. */
+  public static boolean isUsedBy(Match match, String phrase) {
+    Post post = match.toPost();
+    String stem = Lexicon.stem(Letters.fold(phrase));
+    return post.repostOf() == null
+        && NounPhrases.of(post).stream().map(Lexicon::stem).anyMatch(stem::equals);
   }
 }

@@ -50,12 +50,14 @@ public final class Topics {
   /**
    * Those used at least twice as often as expected, the most surprising first.
    *
+   * @param posts how many were counted now. Among many, a few uses of a new phrase are chance
    * @param scale how many uses to expect now for each one before
    */
-  public List<Topic> rising(double scale, int limit) {
+  public List<Topic> rising(long posts, double scale, int limit) {
+    double fewest = Math.max(FEWEST_RISING, Math.sqrt((double) posts) / 4);
     List<Topic> grown =
         topics(Set.of(Tone.values())).stream()
-            .filter(topic -> topic.posts() >= Math.max(FEWEST_RISING, 2 * scale * topic.before()))
+            .filter(topic -> topic.posts() >= Math.max(fewest, 2 * scale * topic.before()))
             .toList();
     // The excess in standard deviations, were the count a Poisson one.
     ToDoubleFunction<Topic> surprise =

@@ -26,7 +26,7 @@ record PhraseLists(EventLog log, Customer customer, Said now, Said before) {
     List<Topic> praise = topics.mostUsed(Tone.PRAISE, SHOWN);
     // Where mentions have doubled, a phrase that has only doubled is not rising.
     double growth = (double) now.mentions() / Math.max(1, before.mentions());
-    List<Topic> rising = topics.rising(Math.max(1, growth), SHOWN);
+    List<Topic> rising = topics.rising(now.mentions(), Math.max(1, growth), SHOWN);
     Map<EventId, Event> posts =
         log.findAll(
             Stream.of(complaints, praise, rising)
@@ -47,9 +47,7 @@ record PhraseLists(EventLog log, Customer customer, Said now, Said before) {
                 new Insight.Phrase(
                     topic.phrase(),
                     new Insight.Figure(
-                        topic.posts(),
-                        topic.before(),
-                        link.with("query", topic.query() + " -is:retweet").query()),
+                        topic.posts(), topic.before(), link.with("phrase", topic.phrase()).query()),
                     examples(topic, posts)))
         .toList();
   }

@@ -9,8 +9,6 @@ import dev.xsr.core.customers.Customer;
 import dev.xsr.core.customers.CustomerFile;
 import dev.xsr.core.events.Match;
 import dev.xsr.core.posts.Post;
-import dev.xsr.core.rules.Document;
-import dev.xsr.core.rules.Query;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -60,17 +58,16 @@ class TopicsTest {
   }
 
   @Test
-  void aTopicsQueryFindsThePostsThatWereCounted() {
+  void aTopicFindsThePostsThatWereCounted() {
     List<String> texts =
-        List.of("my gift card", "a Gift-Card", "no gift cards", "ugh #giftcard", "card, a gift");
+        List.of("my gift card", "a Gift-Card", "no gift cards", "ugh #giftcard", "a gift. Card");
 
     Topic topic =
         new Topics(CUSTOMER, counted(texts), new PhraseCounts()).mostUsed(Tone.COMPLAINT, 1).get(0);
 
     assertThat(topic.phrase()).isEqualTo("gift card");
-    Query query = Query.parse(topic.query());
     assertThat(texts)
-        .filteredOn(text -> query.matches(new Document(post(text))))
+        .filteredOn(text -> Topic.isUsedBy(complaint(text), "Gift Cards"))
         .hasSize(topic.posts())
         .hasSize(4);
   }
@@ -80,7 +77,7 @@ class TopicsTest {
     PhraseCounts before = counted(times(30, "my flight"), times(2, "the wifi"));
     PhraseCounts now = counted(times(45, "my flight"), times(6, "the wifi"), times(9, "a strike"));
 
-    assertThat(new Topics(CUSTOMER, now, before).rising(1, 10))
+    assertThat(new Topics(CUSTOMER, now, before).rising(60, 1, 10))
         .extracting(topic -> topic.phrase() + " " + topic.before() + " " + topic.posts())
         .containsExactly("strike 0 9", "wifi 2 6");
   }
@@ -104,21 +101,18 @@ class TopicsTest {
 
   @SafeVarargs
   private static PhraseCounts counted(List<String>... texts) {
-    Classification complaint =
-        new Classification(
-            Bucket.BRAND_MENTION,
-            "brand",
-            1,
-            Tone.COMPLAINT,
-            false,
-            List.of(),
-            List.of(),
-            List.of());
     PhraseCounts counts = new PhraseCounts();
-    Stream.of(texts)
-        .flatMap(List::stream)
-        .forEach(text -> counts.count(Match.of(post(text), complaint, null)));
+    Stream.of(texts).flatMap(List::stream).forEach(text -> counts.count(complaint(text)));
     return counts;
+  }
+
+  private static Match complaint(String text) {
+    List<String> none = List.of();
+    return Match.of(
+        post(text),
+        new Classification(
+            Bucket.BRAND_MENTION, "brand", 1, Tone.COMPLAINT, false, none, none, none),
+        null);
   }
 
   private static Post post(String text) {
