@@ -1,5 +1,6 @@
 package dev.xsr.cli.delivery;
 
+import java.nio.file.DirectoryStream;
 import static dev.xsr.cli.testing.TestStack.OUTSIDE;
 import static dev.xsr.cli.testing.TestStack.eventually;
 import static dev.xsr.cli.testing.TestStack.xsr;
@@ -32,20 +33,20 @@ class EmailIT {
   @Test
   void theLocalStackWritesAFileInWhichAPostIsQuotedText() throws IOException {
     TestCustomer customer = new TestCustomer("urgent: {dailyCap: 1}\n" + TEAM);
-
-    String post =
-        customer.post("Kettlebyte lost my export <b>é</b>\r\nBcc: x@example.com", 84_000L);
-    eventually().until(() -> !customer.events(EventType.DELIVERED).isEmpty());
     customer.urgentMention();
-    eventually().until(() -> customer.events(EventType.DELIVERED).size() == 2);
+    customer.urgentMention();
+    String post = customer.post("Kettlebyte has a <b>new</b> café page\r\nBcc: the team", 100L);
 
+    xsr("drain").ok();
+
+    eventually().until(() -> customer.events(EventType.DELIVERED).size() == 4);
     Path folder = TestStack.DATA.resolve("mail").resolve(customer.id);
-    assertThat(Files.readString(folder.resolve("team.urgent-" + post + ".eml")))
+    assertThat(Files.readString(engagement(folder)))
         .contains(
             "From: router@example.com\r\nTo: a@example.com, b@example.com\r\n",
-            "Subject: Urgent mention for " + customer.id + "\r\n",
+            "Subject: 2 brand mentions for " + customer.id + "\r\n",
             "Content-Type: text/plain; charset=UTF-8",
-            "\r\n> Kettlebyte lost my export <b>é</b>\r\n> Bcc: x@example.com\r\n",
+            "\r\n> Kettlebyte has a <b>new</b> café page\r\n> Bcc: the team\r\n",
             "/status/" + post)
         .doesNotContain("text/html");
     assertThat(folder).isDirectoryContaining("glob:**team.urgent-cap-*.eml");
@@ -118,6 +119,12 @@ class EmailIT {
                         + to
                         + "\"}]"))
         .hasMessageContaining("to must be an email address");
+  }
+
+  private static Path engagement(Path folder) throws IOException {
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "team.engagement-*.eml")) {
+      return files.iterator().next();
+    }
   }
 
   private static void answer(Rig rig, ResponseDefinitionBuilder answer) {

@@ -1,5 +1,6 @@
 package dev.xsr.core.delivery;
 
+import dev.xsr.core.customers.Standings;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.xsr.core.customers.Customer;
@@ -33,6 +34,7 @@ final class Sender {
 
   private static final Duration LASTING = Duration.ofMinutes(1);
 
+  private final Standings standings;
   private final EventLog events;
   private final StateStore state;
   private final Courier courier;
@@ -43,12 +45,14 @@ final class Sender {
   private final Retrying retrying;
 
   Sender(
+      Standings standings,
       EventLog events,
       StateStore state,
       Courier courier,
       Outages outages,
       Metrics metrics,
       Clock clock) {
+    this.standings = standings;
     this.events = events;
     this.state = state;
     this.courier = courier;
@@ -120,6 +124,10 @@ final class Sender {
             before.retryAt());
       }
       Attempt attempt = Attempt.make(courier, destination, parcel);
+      if (standings.isVoid(batch.customerId(), batch.createdAt())) {
+        // It is dropped when it comes back, and leaves no record behind the removal.
+        throw later("the customer was removed during the attempt", clock.instant());
+      }
       int number = before.count() + 1;
       if (attempt.answer().verdict() == Answer.Verdict.ACCEPTED) {
         Outcome success = attempt.outcome(batch, number, null);
