@@ -1,6 +1,7 @@
 package dev.xsr.benchmarks.stack;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPResponse;
@@ -28,12 +29,14 @@ import dev.xsr.core.posts.Author;
 import dev.xsr.core.posts.Post;
 import dev.xsr.providers.signatures.Signature;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -200,6 +203,10 @@ final class Bench implements AutoCloseable {
 
   /** Stores a mention as the classifier would have at {@code when}, without the queue. */
   Event store(String customer, String text, Instant when) {
+    return store(services, customer, text, when);
+  }
+
+  Event store(Services on, String customer, String text, Instant when) {
     Post post = post(text);
     Classification decision =
         new Classification(
@@ -211,8 +218,7 @@ final class Bench implements AutoCloseable {
             List.of("brand term: Kettlebyte"),
             List.of("Kettlebyte"),
             List.of());
-    return services
-        .events()
+    return on.events()
         .append(
             Event.of(
                 EventId.match(customer, post.id()),
@@ -220,6 +226,18 @@ final class Bench implements AutoCloseable {
                 Clock.fixed(when, ZoneOffset.UTC),
                 Match.of(post, decision, "xquik")))
         .stored();
+  }
+
+  /** A class path entry with this class alone: the module's jar would bring its Meter along. */
+  Path folderWith(Class<?> type) throws IOException {
+    Path folder = data.resolve(type.getSimpleName());
+    Path copy = folder.resolve(type.getName().replace('.', '/') + ".class");
+    Files.createDirectories(requireNonNull(copy.getParent()));
+    try (InputStream in =
+        requireNonNull(type.getResourceAsStream(type.getSimpleName() + ".class"))) {
+      Files.copy(in, copy, StandardCopyOption.REPLACE_EXISTING);
+    }
+    return folder;
   }
 
   long count(String customer, EventType type) {

@@ -104,8 +104,10 @@ final class Calls {
                 StateStore.class.getClassLoader(),
                 new Class<?>[] {StateStore.class},
                 (proxy, method, args) ->
-                    new Page<>(
-                        List.of(services.customers().stored(customerId).orElseThrow()), null));
+                    method.getName().equals("list")
+                        ? new Page<>(
+                            List.of(services.customers().stored(customerId).orElseThrow()), null)
+                        : method.invoke(state, args));
     Checkpoints checkpoints = new Checkpoints(state);
     Backlogs backlogs =
         new Backlogs(

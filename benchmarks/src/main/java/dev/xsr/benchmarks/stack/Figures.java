@@ -31,6 +31,11 @@ public final class Figures {
     figures.put("memory", PeakMemory::print);
     figures.put("drainer-memory", PeakMemory::drainer);
     figures.put("drain", Calls::perDrain);
+    if (System.getenv("XSR_BASELINE") != null || args.length > 0) {
+      figures.put("customers", ManyCustomers::drain);
+      figures.put("unconsumed", ManyCustomers::unconsumed);
+      figures.put("dead-letters", ManyCustomers::deadLetters);
+    }
     List<String> chosen = args.length == 0 ? List.copyOf(figures.keySet()) : List.of(args);
     if (!figures.keySet().containsAll(chosen)) {
       throw new IllegalArgumentException("the figures are " + figures.keySet());

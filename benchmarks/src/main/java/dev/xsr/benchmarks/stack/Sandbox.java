@@ -1,7 +1,6 @@
 package dev.xsr.benchmarks.stack;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -11,13 +10,10 @@ import dev.xsr.cli.template.FunctionSpec;
 import dev.xsr.core.json.Json;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
@@ -58,7 +54,7 @@ final class Sandbox implements AutoCloseable {
             "benchmarks/target/lib/aws-lambda-java-serialization.jar",
             "functions/" + module + "/target/package/lib/*",
             "layers/shared/target/package/java/lib/*",
-            plainHandlerFolder(bench).toString());
+            bench.folderWith(PlainHandler.class).toString());
     ProcessBuilder builder =
         new ProcessBuilder(
             System.getProperty("lambda.java", "java"),
@@ -133,18 +129,6 @@ final class Sandbox implements AutoCloseable {
       request.sendResponseHeaders(status, body.length == 0 ? -1 : body.length);
       request.getResponseBody().write(body);
     }
-  }
-
-  // The class alone: this module's jar would bring its Meter along.
-  private static Path plainHandlerFolder(Bench bench) throws IOException {
-    Path folder = bench.data.resolve("plain");
-    Path copy = folder.resolve(PlainHandler.class.getName().replace('.', '/') + ".class");
-    Files.createDirectories(requireNonNull(copy.getParent()));
-    try (InputStream in =
-        requireNonNull(PlainHandler.class.getResourceAsStream("PlainHandler.class"))) {
-      Files.copy(in, copy, StandardCopyOption.REPLACE_EXISTING);
-    }
-    return folder;
   }
 
   @Override

@@ -1,6 +1,5 @@
 package dev.xsr.cli.delivery;
 
-import java.nio.file.DirectoryStream;
 import static dev.xsr.cli.testing.TestStack.OUTSIDE;
 import static dev.xsr.cli.testing.TestStack.eventually;
 import static dev.xsr.cli.testing.TestStack.xsr;
@@ -17,6 +16,7 @@ import dev.xsr.core.customers.CustomerFile;
 import dev.xsr.core.events.EventType;
 import dev.xsr.core.json.Json;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;

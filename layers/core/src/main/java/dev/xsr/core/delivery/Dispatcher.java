@@ -63,7 +63,8 @@ public final class Dispatcher {
     this.markers = new Markers(events, clock);
     this.outages = new Outages(state, new Alerts(state, queues, metrics));
     this.samples = new Samples(state, queues, clock);
-    this.sender = new Sender(customers.standings(), events, state, courier, outages, metrics, clock);
+    this.sender =
+        new Sender(customers.standings(), events, state, courier, outages, metrics, clock);
   }
 
   /**

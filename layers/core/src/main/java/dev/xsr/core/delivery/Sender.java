@@ -1,11 +1,11 @@
 package dev.xsr.core.delivery;
 
-import dev.xsr.core.customers.Standings;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.xsr.core.customers.Customer;
 import dev.xsr.core.customers.Destination;
 import dev.xsr.core.customers.Retries;
+import dev.xsr.core.customers.Standings;
 import dev.xsr.core.events.EventLog;
 import dev.xsr.core.health.Health;
 import dev.xsr.core.metrics.Metrics;
