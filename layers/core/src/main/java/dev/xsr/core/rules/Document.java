@@ -100,14 +100,18 @@ public final class Document {
     if (parent != null) {
       keys.add("is:reply");
       value("to:", parent.username());
+      value("to:", parent.authorId());
       value("in_reply_to_tweet_id:", parent.id());
     }
     Reference original = post.repostOf();
     if (original != null) {
       keys.add("is:retweet");
       value("retweets_of:", original.username());
+      value("retweets_of:", original.authorId());
       value("retweets_of_tweet_id:", original.id());
     }
+    Reference quote = post.quoted();
+    value("quotes_of_tweet_id:", quote == null ? null : quote.id());
   }
 
   private void addFilters() {
@@ -135,7 +139,12 @@ public final class Document {
     if (language.isEmpty()) {
       flag("lang:en", English.is(null, text));
     } else {
+      String code = Operators.languageCode(post.lang());
       keys.add("lang:" + language);
+      keys.add("lang:" + code);
+      if (code.equals("zh")) { // Chinese in a script that the provider did not name may be either.
+        keys.addAll(List.of("lang:zh-cn", "lang:zh-tw"));
+      }
     }
   }
 

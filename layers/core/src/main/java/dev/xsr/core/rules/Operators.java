@@ -12,9 +12,13 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The meaning of each {@code name:value} in a rule. */
 final class Operators {
+  /** A post made only to be advertised. No payload says so, so every post is taken for none. */
+  static final String NULLCAST = "is:nullcast";
+
   private static final Pattern ACCOUNT = Pattern.compile("@?(\\w{1,20})");
   private static final Pattern RANGE = Pattern.compile("(\\d{1,18})(?:\\.\\.(\\d{1,18})?)?");
 
@@ -25,6 +29,7 @@ final class Operators {
           "is:reply filter:replies",
           "is:quote filter:quote",
           "is:verified filter:verified",
+          NULLCAST,
           "has:hashtags filter:hashtags",
           "has:cashtags",
           "has:mentions filter:mentions",
@@ -40,7 +45,7 @@ final class Operators {
                   + " bounding_box geocode near within sample embedding embedding_threshold source"
                   + " from_affiliate_of to_affiliate_of"
                   + " list url_title url_description following_count tweets_count listed_count"
-                  + " since until since_id max_id is:nullcast has:geo")
+                  + " since until since_id max_id has:geo")
               .split(" "));
 
   private Operators() {}
@@ -58,7 +63,12 @@ final class Operators {
     return switch (name) {
       case "from", "to", "retweets_of" -> account(name, value);
       case "retweets_of_user" -> account("retweets_of", value);
-      case "conversation_id", "in_reply_to_tweet_id", "retweets_of_tweet_id" -> id(name, value);
+      case "conversation_id",
+          "in_reply_to_tweet_id",
+          "retweets_of_tweet_id",
+          "quotes_of_tweet_id" ->
+          id(name, value);
+      case "quoted_tweet_id" -> id("quotes_of_tweet_id", value);
       case "in_reply_to_status_id" -> id("in_reply_to_tweet_id", value);
       case "is", "has", "filter" -> filter(whole);
       case "lang" -> language(value);
@@ -102,7 +112,17 @@ final class Operators {
 
   private static Query language(String value) {
     expect(value.matches("[A-Za-z]{2,3}(-[A-Za-z]{2,4})?"), "lang", "a code, as in lang:en");
-    return new Query.Filter("lang:" + English.primary(value));
+    return new Query.Filter("lang:" + languageCode(value));
+  }
+
+  /** A language without its region, but for Chinese, whose two scripts X lists apart. */
+  static String languageCode(@Nullable String tag) {
+    String whole = tag == null ? "" : tag.strip().toLowerCase(Locale.ROOT).replace('_', '-');
+    return switch (whole) {
+      case "zh-cn", "zh-hans" -> "zh-cn";
+      case "zh-tw", "zh-hant" -> "zh-tw";
+      default -> English.primary(tag);
+    };
   }
 
   private static Query url(String value) {

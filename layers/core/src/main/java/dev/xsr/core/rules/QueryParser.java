@@ -37,26 +37,30 @@ final class QueryParser {
   }
 
   Query parse() {
+    return clauses().query();
+  }
+
+  Clause clauses() {
     if (rule.length() > MAX_LENGTH) {
       throw error(MAX_LENGTH, "a rule may have at most " + MAX_LENGTH + " characters");
     }
     if (!skipSpaces()) {
       throw error(0, "the query is empty");
     }
-    Query query = any(0);
+    Clause whole = any(0);
     if (skipSpaces()) {
       throw error(at, "this ) closes nothing");
     }
-    return query;
+    return whole;
   }
 
-  private Query any(int depth) {
-    List<Query> parts = new ArrayList<>();
+  private Clause any(int depth) {
+    List<Clause> parts = new ArrayList<>();
     do {
       skipSpaces();
       int start = at;
-      Query part = all(depth);
-      if (needsAnchor && depth == 0 && Anchors.of(part).isEmpty()) {
+      Clause part = all(depth);
+      if (needsAnchor && depth == 0 && Anchors.of(part.query()).isEmpty()) {
         throw error(
             start,
             "negations, is:, has: and lang: cannot stand alone; add a keyword, phrase or account"
@@ -64,18 +68,18 @@ final class QueryParser {
       }
       parts.add(part);
     } while (take("OR"));
-    return parts.size() == 1 ? parts.get(0) : new Query.Or(List.copyOf(parts));
+    return parts.size() == 1 ? parts.get(0) : new Clause.Any(List.copyOf(parts));
   }
 
-  private Query all(int depth) {
-    List<Query> parts = new ArrayList<>();
+  private Clause all(int depth) {
+    List<Clause> parts = new ArrayList<>();
     do {
       parts.add(clause(depth));
     } while (take("AND") || (skipSpaces() && peek() != ')' && !sees("OR")));
-    return parts.size() == 1 ? parts.get(0) : new Query.And(List.copyOf(parts));
+    return parts.size() == 1 ? parts.get(0) : new Clause.All(List.copyOf(parts));
   }
 
-  private Query clause(int depth) {
+  private Clause clause(int depth) {
     if (!skipSpaces() || peek() != '-') {
       return positive(depth);
     }
@@ -83,10 +87,10 @@ final class QueryParser {
     if (isSpace(peek()) || peek() == '-') {
       throw error(at - 1, "a - must stand directly before what it negates");
     }
-    return new Query.Not(positive(depth));
+    return new Clause.Not(positive(depth));
   }
 
-  private Query positive(int depth) {
+  private Clause positive(int depth) {
     if (at >= rule.length()) {
       throw error(at, "the rule ends where a keyword should follow");
     }
@@ -96,12 +100,12 @@ final class QueryParser {
     return peek() == '(' ? group(depth) : isQuote(peek()) ? phrase() : term();
   }
 
-  private Query group(int depth) {
+  private Clause group(int depth) {
     int open = at++;
     if (depth == MAX_DEPTH) {
       throw error(open, "groups may be nested at most " + MAX_DEPTH + " deep");
     }
-    Query inner = any(depth + 1);
+    Clause inner = any(depth + 1);
     if (!skipSpaces()) {
       throw error(open, "this ( is never closed");
     }
@@ -109,7 +113,7 @@ final class QueryParser {
     return inner;
   }
 
-  private Query phrase() {
+  private Clause phrase() {
     int start = at;
     Text text = Text.of(quoted());
     int slack = 0;
@@ -121,21 +125,17 @@ final class QueryParser {
       }
       slack = Integer.parseInt(distance);
     }
-    return words(text, slack, start);
+    return new Clause.Words(text, true, slack, words(text, slack, start));
   }
 
-  private Query term() {
+  private Clause term() {
     int start = at;
     String term = bare();
     int colon = term.indexOf(':');
     if (colon > 0 && term.substring(0, colon).matches("[A-Za-z_]+")) {
       String value =
           colon == term.length() - 1 && isQuote(peek()) ? quoted() : term.substring(colon + 1);
-      try {
-        return Operators.of(term.substring(0, colon).toLowerCase(Locale.ROOT), value);
-      } catch (IllegalArgumentException e) {
-        throw error(start, String.valueOf(e.getMessage()));
-      }
+      return operator(term.substring(0, colon).toLowerCase(Locale.ROOT), value, start);
     }
     if (term.equals("or") || term.equals("and")) {
       throw error(
@@ -148,7 +148,20 @@ final class QueryParser {
     if (term.contains("*")) {
       throw error(start + term.indexOf('*'), "there are no wildcards; join the words with OR");
     }
-    return words(Text.of(term), 0, start);
+    Text text = Text.of(term);
+    return new Clause.Words(text, false, 0, words(text, 0, start));
+  }
+
+  private Clause operator(String name, String value, int start) {
+    if (Operators.NULLCAST.equalsIgnoreCase(name + ":" + value)
+        && (start == 0 || charAt(start - 1) != '-')) {
+      throw error(start, "the operator is:nullcast can only be negated, as -is:nullcast");
+    }
+    try {
+      return new Clause.Operator(name, value, Operators.of(name, value));
+    } catch (IllegalArgumentException e) {
+      throw error(start, String.valueOf(e.getMessage()));
+    }
   }
 
   /** Text is matched as the tokens that it has in a post, so "coca-cola" is a phrase. */

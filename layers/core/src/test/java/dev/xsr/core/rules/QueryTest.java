@@ -65,6 +65,7 @@ class QueryTest {
         "late is:reply is:quote is:verified -is:retweet",
         "late has:links has:media has:images has:hashtags has:cashtags has:mentions -has:videos",
         "late filter:links",
+        "late -is:nullcast",
         "late (lang:fr OR lang:EN)",
         "followers_count:800",
         "followers_count:1..800",
@@ -151,7 +152,7 @@ class QueryTest {
           a form:acme               | 3  | unknown operator form:
           a is:nice                 | 3  | unknown operator is:nice
           a bio:"big boss"          | 3  | operator bio: cannot be evaluated
-          a -is:nullcast            | 4  | operator is:nullcast cannot
+          a is:nullcast             | 3  | is:nullcast can only be negated
           a has:geo                 | 3  | operator has:geo cannot
           a point_radius:[1 2 3km]  | 3  | operator point_radius: cannot
           a sample:10               | 3  | operator sample: cannot
