@@ -54,11 +54,18 @@ public final class Account {
 
   /** A write to {@code route}, with {@code body} as JSON. */
   public Call write(String method, String route, String id, @Nullable Object body) {
+    return write(method, route, id, Map.of(), body);
+  }
+
+  /** A write with query parameters. */
+  @Internal
+  public Call write(
+      String method, String route, String id, Map<String, String> query, @Nullable Object body) {
     return new Call(
         customerId,
         endpoint(method, route),
         method,
-        uri(route, id, Map.of()),
+        uri(route, id, query),
         provider.credentials(key),
         body == null ? null : Json.write(body),
         Call.TIMEOUT);

@@ -1,7 +1,9 @@
 package dev.xsr.providers.client;
 
+import dev.xsr.core.Internal;
 import dev.xsr.core.customers.Poll;
 import dev.xsr.core.customers.SecretNames;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -29,6 +31,12 @@ public enum Provider {
   /** Its name in a sentence. */
   public String title() {
     return this == X ? "X" : "Xquik";
+  }
+
+  /** Its name in a file or an option. */
+  @Internal
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
   }
 
   /** The base address without a final slash, given a way to read the environment. */

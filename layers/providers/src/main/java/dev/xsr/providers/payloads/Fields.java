@@ -1,11 +1,15 @@
 package dev.xsr.providers.payloads;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.xsr.core.posts.HtmlEntities;
 import dev.xsr.core.posts.Post;
 import dev.xsr.core.routing.Item;
 import dev.xsr.core.routing.UnreadablePayloadException;
+import dev.xsr.core.text.Cut;
+import dev.xsr.core.text.Text;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeFormatter;
@@ -13,12 +17,21 @@ import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Lenient reads of a payload's fields: what is absent or of the wrong kind is unknown. */
 final class Fields {
   private static final DateTimeFormatter V1_DATE =
       DateTimeFormatter.ofPattern("EEE MMM dd HH:mm:ss Z yyyy", Locale.ENGLISH);
+
+  private static final Pattern LEADING_HANDLE = Pattern.compile("\\G@(\\w{1,20})\\s+");
+
+  /** How much of an Article is kept: as much as a long post may have. */
+  private static final int MAX_ARTICLE = 25_000;
 
   private Fields() {}
 
@@ -37,6 +50,40 @@ final class Fields {
   static @Nullable String prose(JsonNode node, String... pointers) {
     String text = text(node, pointers);
     return text == null ? null : HtmlEntities.decode(text);
+  }
+
+  /**
+   * All that a post says. Its long form may lack the handles that a reply opens with, and an
+   * Article's own text is only a link.
+   */
+  static @Nullable String wholeText(JsonNode post, String... longForms) {
+    String brief = prose(post, "/text");
+    String whole = prose(post, longForms);
+    if (whole != null) {
+      Set<String> named = Set.copyOf(Text.of(whole).tags());
+      whole =
+          Stream.concat(
+                      LEADING_HANDLE
+                          .matcher(requireNonNullElse(brief, ""))
+                          .results()
+                          .map(found -> found.group(1)),
+                      each(post.at("/entities/mentions"), "/username").stream())
+                  .distinct()
+                  .filter(handle -> !named.contains("@" + handle.toLowerCase(Locale.ROOT)))
+                  .map(handle -> "@" + handle + " ")
+                  .collect(Collectors.joining())
+              + whole;
+    }
+    String body =
+        text(post, "/article/plain_text", "/article/preview_text", "/article/previewText");
+    String all =
+        Stream.of(
+                whole == null ? brief : whole,
+                text(post, "/article/title"),
+                body == null ? null : Cut.at(body, MAX_ARTICLE))
+            .filter(Objects::nonNull)
+            .collect(Collectors.joining("\n\n"));
+    return all.isEmpty() ? null : all;
   }
 
   /** A whole number from 0 up, also as text, or as 8400.0, which is how a data frame saves one. */

@@ -46,6 +46,9 @@ public final class Payloads implements PayloadReader {
     if (payload.path("events").isArray()) {
       return payload.path("events").valueStream().map(Payloads::xquik).toList();
     }
+    if (payload.path("tweets").isArray() && payload.has("has_next_page")) {
+      return payload.path("tweets").valueStream().map(Payloads::foundByXquik).toList();
+    }
     if (payload.has("for_user_id")
         || payload.has("user_event")
         || payload.has("tweet_create_events")
@@ -83,6 +86,11 @@ public final class Payloads implements PayloadReader {
     return event.has("eventType") || event.has("data")
         ? Fields.text(event, "/eventType", "/type")
         : null;
+  }
+
+  // Search has the posts that events have, without the envelope.
+  private static Part foundByXquik(JsonNode post) {
+    return xquik(Json.mapper().createObjectNode().put("eventType", "tweet.new").set("data", post));
   }
 
   private static Part xquik(JsonNode event) {

@@ -84,7 +84,11 @@ final class V1Payload {
             .replyTo(
                 parent == null
                     ? null
-                    : new Reference(parent, Fields.text(post, "/in_reply_to_screen_name"), null))
+                    : new Reference(
+                        parent,
+                        Fields.text(post, "/in_reply_to_screen_name"),
+                        null,
+                        Fields.text(post, "/in_reply_to_user_id_str", "/in_reply_to_user_id")))
             .quoted(original.isObject() ? null : quoted(post))
             .repostOf(original.isObject() ? reference(original) : null)
             .editOf(
@@ -122,6 +126,10 @@ final class V1Payload {
   }
 
   private static Reference reference(JsonNode other) {
-    return new Reference(id(other), Fields.text(other, "/user/screen_name"), fullText(other));
+    return new Reference(
+        id(other),
+        Fields.text(other, "/user/screen_name"),
+        fullText(other),
+        id(other.path("user")));
   }
 }

@@ -117,7 +117,7 @@ final class V2Payload {
   }
 
   private static @Nullable String fullText(JsonNode post) {
-    return Fields.prose(post, "/note_tweet/text", "/note_post/text", "/text");
+    return Fields.wholeText(post, "/note_tweet/text", "/note_post/text");
   }
 
   private Author author(JsonNode post) {
@@ -168,7 +168,11 @@ final class V2Payload {
   private @Nullable Reference reference(JsonNode other) {
     return other.isMissingNode()
         ? null
-        : new Reference(Fields.text(other, "/id"), author(other).username(), fullText(other));
+        : new Reference(
+            Fields.text(other, "/id"),
+            author(other).username(),
+            fullText(other),
+            author(other).id());
   }
 
   // The parent's text is left out: nothing needs it, and what is not stored needs no erasing.
@@ -181,6 +185,9 @@ final class V2Payload {
     String username =
         Fields.text(joined(users, userId, post.path("in_reply_to_user")), "/username");
     return new Reference(
-        Fields.text(parent, "/id"), username != null ? username : author(parent).username(), null);
+        Fields.text(parent, "/id"),
+        username != null ? username : author(parent).username(),
+        null,
+        userId != null ? userId : author(parent).id());
   }
 }

@@ -58,6 +58,7 @@ final class XquikPayload {
                     Fields.text(data, "/inReplyToId", "/inReplyToTweetId"),
                     Fields.text(data, "/inReplyToUsername"),
                     null,
+                    Fields.text(data, "/inReplyToUserId"),
                     data.path("isReply").asBoolean() || type.contains(".reply")))
             .quoted(
                 reference(
@@ -77,7 +78,7 @@ final class XquikPayload {
   }
 
   private static @Nullable String fullText(JsonNode tweet) {
-    return Fields.prose(tweet, "/noteTweet/text", "/noteTweet", "/text");
+    return Fields.wholeText(tweet, "/noteTweet/text", "/noteTweet");
   }
 
   // The first generation has no author, but only account monitors existed: the account wrote it.
@@ -103,11 +104,18 @@ final class XquikPayload {
             nested + "/author/userName",
             "/" + kind + "Username"),
         fullText(data.at(nested)),
+        Fields.text(data, nested + "/author/id"),
         flagged);
   }
 
   private static @Nullable Reference known(
-      @Nullable String id, @Nullable String username, @Nullable String text, boolean flagged) {
-    return flagged || id != null || text != null ? new Reference(id, username, text) : null;
+      @Nullable String id,
+      @Nullable String username,
+      @Nullable String text,
+      @Nullable String authorId,
+      boolean flagged) {
+    return flagged || id != null || text != null
+        ? new Reference(id, username, text, authorId)
+        : null;
   }
 }
