@@ -776,7 +776,7 @@ Resources:
                 Resource: !GetAtt StateTable.Arn
                 Condition:
                   ForAllValues:StringLike:
-                    dynamodb:LeadingKeys: ["customers", "standings"]
+                    dynamodb:LeadingKeys: ["customers", "standings", "sync#*"]
               - Effect: Allow
                 Action: [dynamodb:Query]
                 Resource: !GetAtt StateTable.Arn
@@ -788,7 +788,7 @@ Resources:
                 Resource: !GetAtt StateTable.Arn
                 Condition:
                   ForAllValues:StringLike:
-                    dynamodb:LeadingKeys: ["rounds", "limits#*", "polls#*", "reads#*", "statistics#*", "sweeps#*", "alerts#*", "health#*"]
+                    dynamodb:LeadingKeys: ["rounds", "troubles#*", "limits#*", "polls#*", "reads#*", "statistics#*", "sweeps#*", "alerts#*", "health#*"]
               - Effect: Allow
                 Action: [ssm:GetParameter] # Providers' keys, and to see that each source has a secret.
                 Resource: !Sub arn:${AWS::Partition}:ssm:${AWS::Region}:${AWS::AccountId}:parameter/xsr/${AWS::StackName}/*

@@ -16,6 +16,7 @@ import dev.xsr.providers.client.Accounts;
 import dev.xsr.providers.client.Provider;
 import dev.xsr.providers.polling.PollReport;
 import dev.xsr.providers.polling.Poller;
+import dev.xsr.providers.sync.Search;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -30,7 +31,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "backfill",
     description =
-        "Fetches the posts of a past span from Xquik's events or X's recent search. None is urgent.")
+        "Fetches the posts of a past span from Xquik's search or X's recent search. None is urgent.")
 public final class BackfillCommand extends Subcommand {
   private record Result(
       String customerId,
@@ -38,7 +39,8 @@ public final class BackfillCommand extends Subcommand {
       int queued,
       PollReport.Ending ending,
       @Nullable String problem,
-      List<Poller.Span> spans) {}
+      List<Poller.Span> spans,
+      List<Search> searched) {}
 
   @Parameters(paramLabel = "CUSTOMER", description = "The customer's id.")
   private String customerId;
@@ -62,6 +64,12 @@ public final class BackfillCommand extends Subcommand {
       description = "The most posts that today's backfills may read (default: poll.dailyCap).")
   private @Nullable Integer cap;
 
+  @Option(
+      names = "--history",
+      description =
+          "Files the posts under the time that they were written, and hands them to nobody.")
+  private boolean history;
+
   @Option(names = "--json", description = "Prints JSON.")
   private boolean json;
 
@@ -83,6 +91,10 @@ public final class BackfillCommand extends Subcommand {
       throw new IllegalArgumentException(
           "X's recent search reaches 7 days back; give --since 7d or less");
     }
+    if (!history && since.compareTo(Duration.ofDays(1)) > 0) {
+      tell(
+          "These posts will count as arriving now, and be handed off. --history files them under the time that they were written.");
+    }
     Poller.Backfill backfill =
         new Poller(accounts, services.state(), services.queue("matches"), services.clock())
             .backfill(
@@ -90,6 +102,7 @@ public final class BackfillCommand extends Subcommand {
                 provider,
                 since,
                 requireNonNullElse(cap, customer.poll().dailyCap()),
+                history,
                 this::progress);
     PollReport report = backfill.report();
     print(
@@ -100,7 +113,8 @@ public final class BackfillCommand extends Subcommand {
             report.queued(),
             report.ending(),
             report.problem(),
-            backfill.spans()),
+            backfill.spans(),
+            backfill.searched()),
         report.queued()
             + " queued from "
             + provider.title()
@@ -111,7 +125,15 @@ public final class BackfillCommand extends Subcommand {
                         Timestamps.format(span.since()) + " to " + Timestamps.format(span.until()))
                 .collect(Collectors.joining(" and ")));
     if (report.ending() == PollReport.Ending.CAUGHT_UP) {
-      return 0;
+      if (!json && report.queued() == 0) {
+        out().println("Nothing was found by:");
+        Table table = new Table(out(), 16);
+        backfill.searched().forEach(search -> table.row(search.name(), search.text()));
+      }
+      if (report.problem() != null) {
+        tell("xsr: not searched: " + Table.printable(report.problem()));
+      }
+      return report.problem() == null ? 0 : 1;
     }
     tell(
         "xsr: stopped short: "

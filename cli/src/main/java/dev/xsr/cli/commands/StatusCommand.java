@@ -3,6 +3,7 @@ package dev.xsr.cli.commands;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.xsr.aws.Services;
 import dev.xsr.aws.status.Status;
+import dev.xsr.cli.stack.ProviderAccounts;
 import dev.xsr.cli.stack.Stack;
 import dev.xsr.cli.stack.StackOptions;
 import dev.xsr.cli.terminal.Subcommand;
@@ -13,6 +14,7 @@ import dev.xsr.core.json.Timestamps;
 import dev.xsr.providers.intake.Refusals;
 import dev.xsr.providers.polling.PollReport;
 import dev.xsr.providers.polling.Poller;
+import dev.xsr.providers.sync.XquikWatch;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,7 +47,10 @@ public final class StatusCommand extends Subcommand {
   @Override
   public Integer call() {
     Stack stack = options.connect();
-    Report report = read(stack.services());
+    Services services = stack.services();
+    new XquikWatch(ProviderAccounts.of(services), services.customers(), services.state())
+        .checkAll(this::tell);
+    Report report = read(services);
     if (json) {
       printJson(report);
       return 0;

@@ -4,15 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import com.github.tomakehurst.wiremock.client.WireMock;
+import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.xsr.cli.testing.TestCustomer;
 import dev.xsr.cli.testing.TestStack;
+import dev.xsr.cli.testing.XRequests;
 import dev.xsr.core.json.Json;
 import dev.xsr.providers.client.Provider;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -29,7 +33,12 @@ import java.util.regex.Pattern;
 
 /** A provider with state, on loopback. The shared stack reaches it by the customer's own key. */
 final class FakeProvider implements AutoCloseable {
-  record Request(String route, Map<String, String> query, JsonNode body) {}
+  record Request(String route, Map<String, String> query, JsonNode body, Headers headers) {}
+
+  /** A body that is sent as it is written. */
+  interface Streamed {
+    void writeTo(OutputStream out) throws IOException, InterruptedException;
+  }
 
   /** Status 0 closes the connection without an answer. */
   record Reply(int status, Map<String, String> headers, Object body) {
@@ -38,7 +47,11 @@ final class FakeProvider implements AutoCloseable {
     }
 
     static Reply of(int status) {
-      return new Reply(status, Map.of(), Map.of());
+      return of(status, Map.of());
+    }
+
+    static Reply of(int status, Object body) {
+      return new Reply(status, Map.of(), body);
     }
   }
 
@@ -75,12 +88,28 @@ final class FakeProvider implements AutoCloseable {
     return this;
   }
 
+  /** Stores something that a provider has made, under a new id. */
+  static ObjectNode add(List<ObjectNode> list, Object fields) {
+    ObjectNode made =
+        Json.mapper().<ObjectNode>valueToTree(fields).put("id", TestCustomer.newPostId());
+    list.add(made);
+    return made;
+  }
+
   String url() {
     return "http://127.0.0.1:" + server.getAddress().getPort();
   }
 
   List<String> writes() {
-    return requests.stream().map(Request::route).filter(route -> !route.startsWith("GET")).toList();
+    return requests.stream()
+        .filter(request -> !request.query().containsKey("dry_run"))
+        .map(Request::route)
+        .filter(route -> !route.startsWith("GET"))
+        .toList();
+  }
+
+  List<Request> requestsTo(String route) {
+    return requests.stream().filter(request -> request.route().equals(route)).toList();
   }
 
   private void serve(HttpExchange exchange) throws IOException {
@@ -96,16 +125,31 @@ final class FakeProvider implements AutoCloseable {
                   + " "
                   + exchange.getRequestURI().getPath().replaceFirst("^/(x|xquik)/", "/"),
               query,
-              body(exchange));
+              body(exchange),
+              exchange.getRequestHeaders());
       requests.add(request);
+      if (exchange
+          .getRequestURI()
+          .getPath()
+          .startsWith("/2/")) { // The shared server notes the rest.
+        XRequests.note(
+            exchange.getRequestMethod(),
+            exchange.getRequestURI().toString(),
+            request.body().toString());
+      }
       Reply reply = answer.apply(request);
-      if (reply.status() != 0) {
+      reply.headers().forEach(exchange.getResponseHeaders()::set);
+      if (reply.body() instanceof Streamed streamed) {
+        exchange.sendResponseHeaders(reply.status(), 0);
+        streamed.writeTo(exchange.getResponseBody());
+      } else if (reply.status() != 0) {
         byte[] body =
             (reply.body() instanceof String text ? text : Json.write(reply.body())).getBytes(UTF_8);
-        reply.headers().forEach(exchange.getResponseHeaders()::set);
         exchange.sendResponseHeaders(reply.status(), body.length);
         exchange.getResponseBody().write(body);
       }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     }
   }
 

@@ -175,7 +175,7 @@ class FollowersIT {
   private void serve(Provider as) {
     provider.serving(customer, as);
     Account account = ProviderAccounts.of(TestStack.stack().services()).get(customer.id, as);
-    account.fetch(account.get("/warm", "", Map.of()));
+    assertThat(account.probe()).isEmpty();
     provider.requests.clear();
   }
 

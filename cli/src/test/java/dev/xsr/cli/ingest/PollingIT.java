@@ -12,6 +12,7 @@ import dev.xsr.core.events.EventType;
 import dev.xsr.core.events.Match;
 import dev.xsr.core.json.Json;
 import dev.xsr.core.posts.Author;
+import dev.xsr.providers.client.DailyCap;
 import dev.xsr.providers.client.Provider;
 import dev.xsr.providers.polling.PollReport;
 import dev.xsr.providers.polling.Poller;
@@ -29,6 +30,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PollingIT {
@@ -80,6 +82,52 @@ class PollingIT {
     assertThat(provider.requests)
         .extracting(request -> request.query().get("limit"))
         .containsExactly("3", "2");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'{via: xquik}', CAUGHT_UP", "'{via: xquik, daily_cap: 1000}', CAPPED"})
+  void xquiksFreeListingHasNoCapUnlessTheFileSetsOne(String settings, PollReport.Ending ending) {
+    poll(settings, Provider.XQUIK);
+    provider.answer = request -> events(request, false);
+    post(2, -30);
+    Services services = TestStack.stack().services();
+    assertThat(TestStack.stack().customer(customer.id).poll().dailyCap()).isEqualTo(1000);
+    assertThat(
+            new DailyCap(services.state(), services.clock(), "poll")
+                .take(customer.id, 1, 1000, 1000))
+        .isPresent();
+
+    assertThat(round(0).polls().get(0).ending()).isEqualTo(ending);
+  }
+
+  @Test
+  void aRuleThatSearchCannotTakeIsReportedAndTheOthersAreRead() {
+    poll(
+        "{via: x}\nrules: [{name: long, bucket: competitor, query: "
+            + "word ".repeat(118)
+            + "}, {name: near, bucket: competitor, query: '“lost export”~3 AND min_followers:9'}]",
+        Provider.X);
+    List<String> wanted = post(2, -30);
+
+    PollReport poll = round(0).polls().get(0);
+    TestStack.Result backfill = TestStack.xsr("backfill", customer.id);
+
+    assertThat(poll.ending()).isEqualTo(PollReport.Ending.CAUGHT_UP);
+    assertThat(poll.problem()).contains("'long' has 589 characters");
+    assertThat(backfill.out()).contains("4 queued");
+    assertThat(backfill.err()).contains("not searched", "'long'");
+    assertStored(wanted);
+  }
+
+  @Test
+  void nothingIsPaidForAPausedCustomer() {
+    poll("{via: x}", Provider.X);
+    TestStack.stack().services().customers().standings().pause(customer.id, "test");
+
+    round(0);
+
+    assertThat(TestStack.xsr("backfill", customer.id).err()).contains("is paused");
+    assertThat(provider.requests).isEmpty();
   }
 
   @Test
@@ -233,6 +281,10 @@ class PollingIT {
 
   /** X's recent search, newest first, three posts to a page. */
   private FakeProvider.Reply search(FakeProvider.Request request) {
+    if (!DocumentedX.searches(request.query().get("query"))
+        || request.query().containsKey("tweet.fields")) {
+      return FakeProvider.Reply.of(400);
+    }
     Instant start = Instant.parse(request.query().get("start_time"));
     Instant end = Instant.parse(request.query().get("end_time"));
     List<Posted> left =

@@ -1,32 +1,26 @@
 package dev.xsr.cli.ingest;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.xsr.cli.stack.Web;
+import dev.xsr.cli.api.Api;
 import dev.xsr.cli.testing.TestCustomer;
 import dev.xsr.cli.testing.TestStack;
-import dev.xsr.core.customers.Source;
-import dev.xsr.core.json.Json;
 import dev.xsr.providers.client.Provider;
-import dev.xsr.providers.signatures.Signature;
-import java.time.Instant;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class SyncIT {
-  private static final String ISSUED = "fedcba9876543210".repeat(4);
-
   private final TestCustomer customer = new TestCustomer();
-  private final List<ObjectNode> rules = new CopyOnWriteArrayList<>();
-  private final List<ObjectNode> webhooks = new CopyOnWriteArrayList<>();
+  private final DocumentedX x = new DocumentedX();
+  private final DocumentedXquik xquik = new DocumentedXquik();
   private final FakeProvider provider = new FakeProvider(this::answer);
 
   @AfterEach
@@ -38,7 +32,7 @@ class SyncIT {
   void streamRulesArePlannedThenMadeThenLeftAloneAndOthersAreNeverTouched() {
     provider.serving(customer, Provider.X);
     ObjectNode foreign =
-        add(rules, Map.of("value", "\"invoicing tool\" -is:retweet", "tag", "mine"));
+        FakeProvider.add(x.rules, Map.of("value", "\"invoicing tool\" -is:retweet", "tag", "mine"));
 
     assertThat(sync().ok().out())
         .containsPattern("add +brand +\\(@kettlebyte OR \"Kettlebyte\"\\) -is:retweet");
@@ -50,7 +44,7 @@ class SyncIT {
     customer.apply("competitors: []\nleads: {}");
     sync("--yes").ok();
     assertThat(tags()).containsExactly("mine", tag("brand"));
-    assertThat(rules).contains(foreign);
+    assertThat(x.rules).contains(foreign);
   }
 
   @Test
@@ -60,7 +54,7 @@ class SyncIT {
 
     sync(twin.id, "--yes").ok();
 
-    assertThat(rules).hasSize(6);
+    assertThat(x.rules).hasSize(6);
     assertThat(sync(twin.id, "--yes").ok().err()).contains("Nothing to change");
   }
 
@@ -80,32 +74,38 @@ class SyncIT {
   @Test
   void xquikGetsMonitorsAndAWebhookWhoseTestDeliveryIsAccepted() {
     provider.serving(customer, Provider.XQUIK);
-    ObjectNode foreign = add(rules, Map.of("query", "cats", "isActive", true));
+    ObjectNode foreign =
+        FakeProvider.add(xquik.monitors, Map.of("query", "cats", "isActive", true));
 
     TestStack.Result result = sync("--yes").ok();
 
-    assertThat(result.out() + result.err()).doesNotContain(ISSUED).contains("Made 5 of 5");
+    assertThat(result.out() + result.err())
+        .doesNotContain(DocumentedXquik.ISSUED)
+        .contains("Made 5 of 5");
     assertThat(provider.writes())
         .startsWith(
-            "POST /webhooks", "POST /webhooks/" + webhooks.get(0).path("id").asText() + "/test");
+            "POST /webhooks",
+            "POST /webhooks/" + xquik.webhooks.get(0).path("id").asText() + "/test");
     assertNoOp();
 
     customer.apply("leads: {}");
     sync("--yes").ok();
-    assertThat(rules)
+    assertThat(xquik.monitors)
         .filteredOn(rule -> !rule.path("isActive").asBoolean())
         .extracting(rule -> rule.path("name").asText())
         .containsExactly(tag("leads"));
     assertThat(foreign.path("isActive").asBoolean()).isTrue();
     customer.apply("");
     sync("--yes").ok();
-    assertThat(rules).hasSize(4).allMatch(rule -> rule.path("isActive").asBoolean());
+    assertThat(xquik.monitors).hasSize(4).allMatch(rule -> rule.path("isActive").asBoolean());
   }
 
   @Test
   void anotherCustomersMonitorIsNotTakenForOnesOwn() {
     provider.serving(customer, Provider.XQUIK);
-    add(rules, Map.of("query", "\"invoicing tool\" -is:retweet", "name", "xsr:neighbour:leads"));
+    FakeProvider.add(
+        xquik.monitors,
+        Map.of("query", "\"invoicing tool\" -is:retweet", "name", "xsr:neighbour:leads"));
 
     assertThat(sync().out()).contains("is another customer's");
   }
@@ -119,23 +119,154 @@ class SyncIT {
         };
     assertThat(sync("--yes").exit()).isEqualTo(1);
     assertThat(provider.writes()).containsExactly("POST /webhooks");
-    ObjectNode lost = webhooks.get(0);
+    ObjectNode lost = xquik.webhooks.get(0);
     provider.answer = this::answer;
 
     sync("--yes").ok();
 
-    assertThat(webhooks).hasSize(1).doesNotContain(lost);
+    assertThat(xquik.webhooks).hasSize(1).doesNotContain(lost);
     assertNoOp();
   }
 
   @Test
   void aWebhookMadeByHandIsKeptWithItsSecret() {
     provider.serving(customer, Provider.XQUIK);
-    add(webhooks, Map.of("url", TestStack.stack().url() + "/webhooks/" + customer.id + "/xquik"));
+    FakeProvider.add(
+        xquik.webhooks,
+        Map.of("url", TestStack.stack().url() + "/webhooks/" + customer.id + "/xquik"));
 
     sync("--yes").ok();
 
     assertThat(provider.writes()).containsOnly("POST /monitors/keywords");
+  }
+
+  @Test
+  void eachProviderIsSentARuleInItsOwnDialect() {
+    customer.apply(
+        "rules: [{name: big, bucket: lead_signal, query: '“late fee”~3 AND min_faves:10 filter:links'}]");
+    provider.serving(customer, Provider.X).serving(customer, Provider.XQUIK);
+
+    assertThat(sync("--yes").ok().out()).contains("min_faves:10 is left to the classifier");
+
+    assertThat(x.rules.get(3).path("value").asText()).isEqualTo("\"late fee\"~3 has:links");
+    assertThat(xquik.monitors.get(3).path("query").asText())
+        .isEqualTo("late fee min_faves:10 filter:links");
+    assertNoOp();
+  }
+
+  @ParameterizedTest
+  @EnumSource(Provider.class)
+  void aRuleThatDoesNotFitOrIsRefusedStopsNoOther(Provider via) {
+    provider.serving(customer, via);
+    sync("--yes").ok();
+    customer.apply(
+        """
+        leads: {}
+        rules:
+          - {name: long, bucket: lead_signal, query: %s}
+          - {name: bad, bucket: lead_signal, query: forbidden}
+          - {name: %s, bucket: lead_signal, query: spreadsheets}
+        """
+            .formatted("word ".repeat(250), "a very long name ".repeat(6)));
+
+    TestStack.Result result = sync("--yes");
+
+    assertThat(result.exit()).isEqualTo(1);
+    assertThat(result.err()).contains("long: ", "1249 characters", "add bad: ");
+    assertThat(via == Provider.X ? x.values() : xquik.activeQueries())
+        .hasSize(3)
+        .contains("spreadsheets")
+        .noneMatch(query -> query.contains("invoicing"));
+    assertThat(sync().out()).containsPattern("keep +a very long");
+  }
+
+  @Test
+  void thePlanHasXsVerdictOnEachRuleAndItsDailyCost() {
+    customer.apply("rules: [{name: bad, bucket: lead_signal, query: forbidden}]");
+    provider.serving(customer, Provider.X);
+
+    TestStack.Result plan = sync();
+
+    assertThat(plan.exit()).isEqualTo(1);
+    assertThat(plan.err()).contains("add bad", "Invalid Rule", "$15.00 a day");
+    assertThat(plan.out()).contains("about 1,000 posts and $5.00 a day");
+    assertThat(x.rules).isEmpty();
+    assertThat(row("brand").path("postsPerDay").asLong()).isEqualTo(1000);
+    provider.requests.clear();
+    assertThat(row("brand", "--no-forecast").has("postsPerDay")).isFalse();
+    assertThat(provider.requestsTo("GET /2/tweets/counts/recent")).isEmpty();
+  }
+
+  @Test
+  void aForecastThatFailsIsSaidAndStopsNothing() {
+    provider.serving(customer, Provider.X).answer =
+        request ->
+            request.route().contains("counts") ? FakeProvider.Reply.of(403) : answer(request);
+
+    assertThat(sync("--yes").ok().out()).contains("no forecast: ", "answered 403");
+
+    assertThat(x.rules).hasSize(3);
+    assertThat(provider.requestsTo("GET /2/tweets/counts/recent")).hasSize(1);
+  }
+
+  @Test
+  void aMonitorThatXquikPausedAndAFailingWebhookAreShownAndResumed() {
+    provider.serving(customer, Provider.XQUIK);
+    sync("--yes").ok();
+    xquik.monitors.get(0).put("isActive", false).put("pausedReason", "insufficient_credits");
+    xquik.webhooks.get(0).put("deliveryStatus", "needs_attention").put("consecutiveFailures", 200);
+
+    assertThat(TestStack.xsr("status").ok().out())
+        .containsPattern(customer.id + ".*monitor 'brand'.*insufficient_credits.*\\s.*xsr sync")
+        .containsPattern(customer.id + ".*webhook.*needs_attention.*200");
+    assertThat(troublesInApi()).contains("insufficient_credits", "needs_attention");
+
+    assertThat(sync("--yes").ok().out()).containsPattern("resume +brand").contains("xsr backfill");
+
+    assertThat(xquik.activeQueries()).hasSize(3);
+    assertThat(xquik.webhooks).singleElement().asString().doesNotContain("needs_attention");
+    assertThat(troublesInApi()).doesNotContain("monitor", "webhook");
+    assertNoOp();
+  }
+
+  @Test
+  void thePollerNoticesAPausedMonitor() {
+    provider.serving(customer, Provider.XQUIK);
+    sync("--yes").ok();
+    xquik.monitors.get(0).put("isActive", false).put("pausedReason", "insufficient_credits");
+
+    Ingest.round(Ingest.later(Duration.ofMinutes(20)), customer);
+
+    assertThat(troublesInApi()).contains("insufficient_credits");
+  }
+
+  @Test
+  void anXquikKeyAloneGetsMonitorsUnlessItIsThereForReplies() {
+    customer.apply("sources: []\nreplies: {via: xquik}");
+    provider.serving(customer, Provider.XQUIK);
+    assertThat(sync("--yes").ok().out()).contains("no post could arrive", "stream: {via: xquik}");
+    assertThat(xquik.monitors).isEmpty();
+
+    customer.apply("sources: []");
+
+    assertThat(sync("--yes").ok().out()).contains("xsr stream --via xquik", "$0.11 a day");
+    assertThat(provider.writes()).hasSize(3).containsOnly("POST /monitors/keywords");
+  }
+
+  @Test
+  void aPausedCustomerKeepsNothingThatIsBilledAndGetsItBackAfterwards() {
+    provider.serving(customer, Provider.X).serving(customer, Provider.XQUIK);
+    sync("--yes").ok();
+    TestStack.stack().services().customers().standings().pause(customer.id, "test");
+
+    assertThat(sync("--yes").ok().out()).contains("the customer is paused");
+    assertThat(x.rules).isEmpty();
+    assertThat(xquik.activeQueries()).isEmpty();
+
+    TestStack.stack().services().customers().standings().resume(customer.id);
+    sync("--yes").ok();
+    assertThat(x.rules).hasSize(3);
+    assertThat(xquik.activeQueries()).hasSize(3);
   }
 
   @Test
@@ -164,73 +295,24 @@ class SyncIT {
   }
 
   private List<String> tags() {
-    return rules.stream().map(rule -> rule.path("tag").asText()).toList();
-  }
-
-  private static ObjectNode add(List<ObjectNode> list, Object fields) {
-    ObjectNode made =
-        Json.mapper().<ObjectNode>valueToTree(fields).put("id", TestCustomer.newPostId());
-    list.add(made);
-    return made;
+    return x.rules.stream().map(rule -> rule.path("tag").asText()).toList();
   }
 
   private FakeProvider.Reply answer(FakeProvider.Request request) {
-    JsonNode body = request.body();
-    Predicate<ObjectNode> named = item -> request.route().contains(item.path("id").asText());
-    return FakeProvider.Reply.ok(
-        switch (request.route().replaceAll("[0-9]{9,}", "ID")) {
-          case "GET /2/tweets/search/stream/rules" ->
-              rulePage(Integer.parseInt(request.query().getOrDefault("pagination_token", "0")));
-          case "POST /2/tweets/search/stream/rules" -> changeRules(body);
-          case "GET /monitors/keywords" -> Map.of("monitors", rules, "hasMore", false);
-          case "POST /monitors/keywords" -> add(rules, body).put("isActive", true);
-          case "PATCH /monitors/keywords/ID" ->
-              rules.stream()
-                  .filter(named)
-                  .findFirst()
-                  .orElseThrow()
-                  .<ObjectNode>setAll((ObjectNode) body);
-          case "GET /webhooks" -> Map.of("webhooks", webhooks, "hasMore", false);
-          case "POST /webhooks" -> add(webhooks, body).deepCopy().put("secret", ISSUED);
-          case "DELETE /webhooks/ID" -> Map.of("success", webhooks.removeIf(named));
-          case "POST /webhooks/ID/test" -> {
-            byte[] ping = "{\"eventType\":\"webhook.test\"}".getBytes(UTF_8);
-            int status =
-                Web.post(
-                        webhooks.stream()
-                            .filter(named)
-                            .findFirst()
-                            .orElseThrow()
-                            .path("url")
-                            .asText(),
-                        Signature.of(Source.Scheme.XQUIK).sign(ping, ISSUED, Instant.now()),
-                        ping)
-                    .status();
-            yield Map.of("success", status == 200, "statusCode", status);
-          }
-          default -> throw new AssertionError(request.route());
-        });
+    return request.route().contains(" /2/") ? x.answer(request) : xquik.answer(request);
   }
 
-  private Object rulePage(int from) {
-    return Map.of(
-        "data",
-        rules.stream().skip(from).limit(2).toList(),
-        "meta",
-        from + 2 < rules.size() ? Map.of("next_token", "" + (from + 2)) : Map.of());
+  private JsonNode row(String name, String... options) {
+    return sync(Stream.concat(Stream.of("--json"), Stream.of(options)).toArray(String[]::new))
+        .json()
+        .stream()
+        .filter(row -> row.path("name").asText().equals(name))
+        .findFirst()
+        .orElseThrow();
   }
 
-  private Object changeRules(JsonNode body) {
-    rules.removeIf(rule -> rule.path("id").equals(body.at("/delete/ids/0")));
-    for (JsonNode added : body.path("add")) {
-      if (added.path("value").asText().contains("forbidden")) {
-        return Map.of("errors", List.of(Map.of("title", "Invalid Rule", "detail", provider.key)));
-      }
-      if (rules.stream().anyMatch(rule -> rule.path("value").equals(added.path("value")))) {
-        return Map.of("errors", List.of(Map.of("title", "DuplicateRule")));
-      }
-      add(rules, added);
-    }
-    return Map.of("meta", Map.of());
+  /** The reasons that the API gives for the customer's troubles. */
+  private String troublesInApi() {
+    return Api.admin(customer).get("status").json().path("problems").toString();
   }
 }

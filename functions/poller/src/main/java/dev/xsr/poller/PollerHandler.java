@@ -13,6 +13,7 @@ import dev.xsr.providers.client.Accounts;
 import dev.xsr.providers.compliance.ComplianceCheck;
 import dev.xsr.providers.polling.Poller;
 import dev.xsr.providers.polling.Round;
+import dev.xsr.providers.sync.XquikWatch;
 import java.time.Clock;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -40,7 +41,8 @@ public final class PollerHandler extends ScheduledHandler<Round.Request> {
             state,
             Erasures.eraser(services),
             clock);
-    List<Chore> chores = List.of(new SourceWatch(services), compliance, expiry);
+    Chore monitors = new XquikWatch(accounts, services.customers(), state);
+    List<Chore> chores = List.of(new SourceWatch(services), monitors, compliance, expiry);
     round =
         new Round(
             FanOuts.of(services, "XSR_SHARES_POLLS"),

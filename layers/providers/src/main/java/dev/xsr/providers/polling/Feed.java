@@ -1,10 +1,6 @@
 package dev.xsr.providers.polling;
 
-import dev.xsr.core.customers.Customer;
 import dev.xsr.core.routing.Item;
-import dev.xsr.providers.client.Account;
-import dev.xsr.providers.client.Provider;
-import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +18,9 @@ interface Feed {
   /** Names its checkpoint. It outlasts a change of terms, so that a change leaves no gap. */
   String id();
 
+  /** What to call it in an error. */
+  String name();
+
   /** What it asks for. A cursor holds only for the query that it came from. */
   String query();
 
@@ -30,11 +29,4 @@ interface Feed {
 
   /** Up to {@code size} items of the span, from {@code cursor} on. Throws ProviderException. */
   Batch read(Instant since, Instant until, @Nullable String cursor, int size);
-
-  /** All that the account can tell of this customer's posts. */
-  static List<Feed> of(Customer customer, Account account, Clock clock) {
-    return account.provider() == Provider.X
-        ? RecentSearch.all(customer, account, clock)
-        : List.of(new XquikEvents(account));
-  }
 }

@@ -6,10 +6,12 @@ import dev.xsr.core.routing.Item;
 import dev.xsr.core.state.Key;
 import dev.xsr.core.state.StateStore;
 import dev.xsr.core.state.Versioned;
+import dev.xsr.core.text.Cut;
 import dev.xsr.providers.client.DailyCap;
 import dev.xsr.providers.client.ProviderException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -23,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Pager {
   private static final int PAGE = 100;
+  private static final int MAX_PROBLEM = 4000;
 
   /** Long past the time that a provider keeps anything to go back to. */
   private static final Duration KEEP = Duration.ofDays(100);
@@ -63,7 +66,8 @@ final class Pager {
     this.hasTime = hasTime;
   }
 
-  PollReport read(List<Feed> feeds, Instant now) {
+  PollReport read(Feeds from, Instant now) {
+    List<Feed> feeds = from.all();
     // Every feed gets its starting point first, or one that waits behind a failure would have a
     // gap.
     List<Versioned<Checkpoint>> starts =
@@ -76,22 +80,27 @@ final class Pager {
                         old -> old.orElse(new Checkpoint(job.since(), null, null, feed.query()))))
             .toList();
     PollReport.Ending ending = PollReport.Ending.CAUGHT_UP;
-    String problem = null;
+    List<String> problems = new ArrayList<>();
     for (int i = 0; i < feeds.size() && ending == PollReport.Ending.CAUGHT_UP; i++) {
       try {
         ending = read(feeds.get(i), starts.get(i));
       } catch (ProviderException e) {
-        problem = e.getMessage();
-        if (e.status() != 400) { // Only a refused query leaves hope for the other feeds.
+        if (!e.isAboutTheQuery()) { // Only a refused query leaves hope for the other feeds.
+          problems.add(String.valueOf(e.getMessage()));
           break;
         }
+        problems.add("'" + feeds.get(i).name() + "': " + e.getMessage());
       }
     }
-    if (problem != null) {
+    if (!problems.isEmpty()) {
       ending = PollReport.Ending.FAILED;
     } else if (ending == PollReport.Ending.CAPPED) {
-      problem = "the daily cap of " + job.dailyCap() + " reads is reached; it renews at 00:00 UTC";
+      problems.add(
+          "the daily cap of " + job.dailyCap() + " reads is reached; it renews at 00:00 UTC");
     }
+    problems.addAll(from.unfit());
+    String problem =
+        problems.isEmpty() ? null : Cut.marked(String.join("; ", problems), MAX_PROBLEM);
     return new PollReport(job.customerId(), now, queued, ending, problem);
   }
 

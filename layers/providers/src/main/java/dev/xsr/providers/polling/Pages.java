@@ -25,4 +25,15 @@ final class Pages {
       return List.of(Item.Unread.of(Json.write(payload).getBytes(UTF_8)));
     }
   }
+
+  /** The same for a page of a search, whose posts are marked with the query's name. */
+  static List<Item> found(JsonNode page, String name) {
+    return read(page).stream()
+        .map(
+            item ->
+                item instanceof Item.Posted posted
+                    ? new Item.Posted(posted.post().toBuilder().upstream(List.of(name)).build())
+                    : item)
+        .toList();
+  }
 }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * How one poll or backfill of one customer went.
  *
  * @param queued how many items it queued, duplicates of stored posts included
- * @param problem why it stopped short, and what to do; null if it caught up or only lacked time
+ * @param problem why it stopped short or left a rule out, and what to do; else null
  */
 public record PollReport(
     String customerId, Instant at, int queued, Ending ending, @Nullable String problem) {

@@ -2,17 +2,21 @@ package dev.xsr.providers.polling;
 
 import dev.xsr.core.Internal;
 import dev.xsr.core.customers.Customer;
+import dev.xsr.core.customers.Customers;
 import dev.xsr.core.customers.Poll;
 import dev.xsr.core.queues.Outbox;
 import dev.xsr.core.routing.Arrival;
 import dev.xsr.core.routing.Item;
 import dev.xsr.core.routing.Silence;
+import dev.xsr.core.state.Cache;
 import dev.xsr.core.state.Key;
 import dev.xsr.core.state.StateStore;
 import dev.xsr.core.state.Versioned;
 import dev.xsr.providers.client.Accounts;
 import dev.xsr.providers.client.DailyCap;
 import dev.xsr.providers.client.Provider;
+import dev.xsr.providers.payloads.Ages;
+import dev.xsr.providers.sync.Search;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -25,14 +29,11 @@ import java.util.UUID;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
-import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a customer's posts from a provider into the matches queue. Thread-safe. */
 public final class Poller {
-  /** A polled post older than this is history, and wakes no one. A first poll starts here. */
-  private static final Duration RECENT = Duration.ofHours(1);
-
   /** X's search takes some seconds to find a post, and refuses an end time nearer than ten. */
   private static final Duration SEARCH_LAG = Duration.ofSeconds(30);
 
@@ -57,16 +58,23 @@ public final class Poller {
    * How a backfill went.
    *
    * @param spans oldest first; the last is read only in part unless the report has caught up
+   * @param searched the queries that it set out to read
    */
-  public record Backfill(PollReport report, List<Span> spans) {}
+  public record Backfill(PollReport report, List<Span> spans, List<Search> searched) {
+    public Backfill(PollReport report, List<Span> spans) {
+      this(report, spans, List.of());
+    }
+  }
 
   private final Accounts accounts;
+  private final Customers customers;
   private final StateStore state;
   private final Outbox matches;
   private final Clock clock;
 
   public Poller(Accounts accounts, StateStore state, Outbox matches, Clock clock) {
     this.accounts = accounts;
+    this.customers = new Customers(state, new Cache<>(clock, Duration.ZERO));
     this.state = state;
     this.matches = matches;
     this.clock = clock;
@@ -80,12 +88,11 @@ public final class Poller {
     Instant until = until(provider);
     PollReport report;
     try {
-      List<Feed> feeds = Feed.of(customer, accounts.get(customer.id(), provider), clock);
+      Feeds feeds = Feeds.ofNew(customer, accounts.get(customer.id(), provider), clock);
       Pager.Job job =
           new Pager.Job(
-              customer.id(), Silence.POLL, until.minus(RECENT), until, customer.poll().dailyCap());
-      Consumer<List<Item>> queue =
-          queue(customer, Silence.POLL, item -> isBefore(item, now.minus(RECENT)));
+              customer.id(), Silence.POLL, until.minus(Ages.RECENT), until, cap(customer, via));
+      Consumer<List<Item>> queue = queue(customer, Silence.POLL, Ages::marked);
       report =
           new Pager(state, new DailyCap(state, clock, Silence.POLL), job, queue, hasTime)
               .read(feeds, now);
@@ -102,7 +109,26 @@ public final class Poller {
    */
   public Backfill backfill(
       Customer customer, Provider provider, Duration span, int dailyCap, IntConsumer progress) {
-    List<Feed> feeds = Feed.of(customer, accounts.get(customer.id(), provider), clock);
+    return backfill(customer, provider, span, dailyCap, false, progress);
+  }
+
+  /** The same. With {@code history}, posts are filed under the time that they were written. */
+  @Internal
+  public Backfill backfill(
+      Customer customer,
+      Provider provider,
+      Duration span,
+      int dailyCap,
+      boolean history,
+      IntConsumer progress) {
+    if (customers.isPaused(customer.id())) {
+      throw new IllegalArgumentException(
+          customer.id()
+              + " is paused, and a backfill is paid for; run 'xsr customer resume "
+              + customer.id()
+              + "' first");
+    }
+    Feeds feeds = Feeds.ofPast(customer, accounts.get(customer.id(), provider), clock);
     Key key = new Key("polls#" + customer.id(), BACKFILL, Duration.ofDays(7));
     Unfinished asked = new Unfinished(provider, span.toSeconds(), until(provider), null);
     Span next =
@@ -118,7 +144,8 @@ public final class Poller {
             .value()
             .span();
     Consumer<List<Item>> queue =
-        queue(customer, BACKFILL, item -> true).andThen(items -> progress.accept(items.size()));
+        queue(customer, BACKFILL, history ? Arrival::asHistory : Ages::old)
+            .andThen(items -> progress.accept(items.size()));
     List<Span> spans = new ArrayList<>();
     int queued = 0;
     while (true) {
@@ -140,7 +167,9 @@ public final class Poller {
           state.delete(key);
         }
         return new Backfill(
-            new PollReport(customer.id(), last.at(), queued, last.ending(), last.problem()), spans);
+            new PollReport(customer.id(), last.at(), queued, last.ending(), last.problem()),
+            spans,
+            feeds.searched());
       }
       // What the two spans share is not paid for twice.
       Instant since = Collections.max(List.of(next.until(), asked.span().since()));
@@ -154,30 +183,29 @@ public final class Poller {
     return state.get(lastKey(customerId), PollReport.class).map(Versioned::value);
   }
 
+  private int cap(Customer customer, Poll.Via via) {
+    return via == Poll.Via.X
+        ? customer.poll().dailyCap()
+        : Poll.capIn(customers.required(customer.id()).value()).orElse(Integer.MAX_VALUE);
+  }
+
   private Instant until(Provider provider) {
     return provider == Provider.X
         ? clock.instant().minus(SEARCH_LAG).truncatedTo(ChronoUnit.SECONDS)
         : clock.instant().truncatedTo(ChronoUnit.MILLIS);
   }
 
-  private Consumer<List<Item>> queue(Customer customer, String sourceId, Predicate<Item> historic) {
+  private Consumer<List<Item>> queue(
+      Customer customer, String sourceId, UnaryOperator<Arrival> mark) {
     String correlationId = UUID.randomUUID().toString();
     return items ->
         matches.sendAll(
             items.stream()
                 .map(
                     item ->
-                        historic.test(item)
-                            ? Arrival.historic(
-                                customer.id(), sourceId, correlationId, clock.instant(), item)
-                            : Arrival.of(
-                                customer.id(), sourceId, correlationId, clock.instant(), item))
+                        Arrival.of(customer.id(), sourceId, correlationId, clock.instant(), item))
+                .map(mark)
                 .toList());
-  }
-
-  private static boolean isBefore(Item item, Instant time) {
-    Instant postedAt = item instanceof Item.Posted posted ? posted.post().postedAt() : null;
-    return postedAt != null && postedAt.isBefore(time);
   }
 
   private static Key lastKey(String customerId) {

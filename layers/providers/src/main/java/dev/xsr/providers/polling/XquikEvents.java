@@ -1,7 +1,6 @@
 package dev.xsr.providers.polling;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.xsr.core.delivery.Batch;
 import dev.xsr.core.routing.Item;
 import dev.xsr.providers.client.Account;
 import dev.xsr.providers.client.ProviderException;
@@ -30,6 +29,11 @@ record XquikEvents(Account xquik) implements Feed {
   @Override
   public String id() {
     return "xquik";
+  }
+
+  @Override
+  public String name() {
+    return "events";
   }
 
   @Override

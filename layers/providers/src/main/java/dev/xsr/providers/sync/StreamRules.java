@@ -3,6 +3,7 @@ package dev.xsr.providers.sync;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.xsr.core.customers.Customer;
 import dev.xsr.core.routing.RuleTag;
+import dev.xsr.core.rules.Dialect;
 import dev.xsr.providers.client.Account;
 import dev.xsr.providers.client.Call;
 import dev.xsr.providers.client.ProviderException;
@@ -21,29 +22,22 @@ import java.util.Set;
  */
 public final class StreamRules {
   private static final String ROUTE = "/2/tweets/search/stream/rules";
-  private static final int MAX_LENGTH = 1024;
 
-  private record Held(String id, String value, String tag) {}
+  /** A rule at X. */
+  record Held(String id, String value, String tag) {}
 
   private final Set<String> planned = new HashSet<>();
 
-  /** Additions come before removals, so that a changed rule leaves no gap. */
+  /**
+   * Additions come before removals, so that a changed rule leaves no gap. Each has been through X's
+   * dry run.
+   */
   public List<Step> plan(Customer customer, Account x) {
-    List<Search> queries = Search.of(customer, MAX_LENGTH);
-    List<Held> held =
-        x.list(ROUTE, "data").stream()
-            .map(
-                rule ->
-                    new Held(
-                        rule.path("id").asText(),
-                        rule.path("value").asText(),
-                        rule.path("tag").asText("")))
-            .toList();
-    List<Held> stale =
-        new ArrayList<>(
-            held.stream().filter(rule -> RuleTag.isOf(customer.id(), rule.tag())).toList());
+    Searches searches = new Searches(customer, Dialect.X_STREAM);
+    List<Held> held = list(x);
+    List<Held> stale = new ArrayList<>(own(customer.id(), held));
     List<Step> steps = new ArrayList<>();
-    for (Search query : queries) {
+    for (Search query : searches.sendable()) {
       String tag = new RuleTag(customer.id(), query.name()).label();
       String variant = variant(query.text(), tag);
       Optional<Held> present =
@@ -53,34 +47,77 @@ public final class StreamRules {
                       rule.tag().equals(tag)
                           && List.of(query.text(), variant).contains(rule.value()))
               .findFirst();
+      Step step;
       if (present.isPresent()) {
         stale.remove(present.get());
-        steps.add(Step.keep(query.name(), present.get().value()));
+        step = Step.keep(query.name(), present.get().value());
       } else {
         boolean taken =
             held.stream().anyMatch(rule -> rule.value().equalsIgnoreCase(query.text()))
                 || !planned.add(query.text().toLowerCase(Locale.ROOT));
-        String value =
-            taken
-                ? Search.within(MAX_LENGTH, new Search(query.name(), variant)).text()
-                : query.text();
-        steps.add(
-            new Step(
-                Step.Action.ADD,
-                query.name(),
-                value,
-                () -> change(x, Map.of("add", List.of(Map.of("value", value, "tag", tag))))));
+        step = addition(x, query.name(), new Held("", taken ? variant : query.text(), tag));
       }
+      steps.add(step.noting(searches.note(query)));
     }
-    for (Held rule : stale) {
-      steps.add(
-          new Step(
-              Step.Action.REMOVE,
-              RuleTag.parse(rule.tag()).orElseThrow().name(),
-              rule.value(),
-              () -> change(x, Map.of("delete", Map.of("ids", List.of(rule.id()))))));
-    }
+    searches.unfit().forEach((name, why) -> steps.add(Step.unfit(name, why)));
+    stale.forEach(rule -> steps.add(removal(x, rule)));
     return steps;
+  }
+
+  /** The steps after which X sends nothing for the customer. */
+  static List<Step> removeAll(String customerId, Account x) {
+    return own(customerId, list(x)).stream().map(rule -> removal(x, rule)).toList();
+  }
+
+  static List<Held> list(Account x) {
+    return x.list(ROUTE, "data").stream()
+        .map(
+            rule ->
+                new Held(
+                    rule.path("id").asText(),
+                    rule.path("value").asText(),
+                    rule.path("tag").asText("")))
+        .toList();
+  }
+
+  static List<Held> own(String customerId, List<Held> rules) {
+    return rules.stream().filter(rule -> RuleTag.isOf(customerId, rule.tag())).toList();
+  }
+
+  static void add(Account x, List<Held> rules) {
+    change(x, Map.of(), additions(rules));
+  }
+
+  static void delete(Account x, List<Held> rules) {
+    change(x, Map.of(), Map.of("delete", Map.of("ids", rules.stream().map(Held::id).toList())));
+  }
+
+  // One dry run for each rule: X refuses a whole request for one bad rule in it.
+  private static Step addition(Account x, String name, Held rule) {
+    Step step = new Step(Step.Action.ADD, name, rule.value(), () -> add(x, List.of(rule)));
+    try {
+      change(x, Map.of("dry_run", "true"), additions(List.of(rule)));
+      return step;
+    } catch (ProviderException e) {
+      if (!e.isAboutTheQuery()) {
+        throw e;
+      }
+      return step.failing(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static Step removal(Account x, Held rule) {
+    return new Step(
+        Step.Action.REMOVE,
+        RuleTag.parse(rule.tag()).orElseThrow().name(),
+        rule.value(),
+        () -> delete(x, List.of(rule)));
+  }
+
+  private static Object additions(List<Held> rules) {
+    return Map.of(
+        "add",
+        rules.stream().map(rule -> Map.of("value", rule.value(), "tag", rule.tag())).toList());
   }
 
   // X refuses a second rule with the same text, whatever its tag. Excluding a word that no post
@@ -90,11 +127,12 @@ public final class StreamRules {
   }
 
   // A 200 can hold errors. The plan found no such rule, so a duplicate is our own first attempt.
-  private static void change(Account x, Object body) {
-    Call call = x.write("POST", ROUTE, "", body);
+  private static void change(Account x, Map<String, String> query, Object body) {
+    Call call = x.write("POST", ROUTE, "", query, body);
     for (JsonNode error : x.fetch(call).path("errors")) {
       if (!error.path("title").asText().equals("DuplicateRule")) {
-        throw new ProviderException("X refused the change: " + call.hideSecrets(error.toString()));
+        throw new ProviderException(
+            "X refused the change: " + call.hideSecrets(error.toString()), 400);
       }
     }
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.xsr.core.customers.CustomerFile;
+import dev.xsr.core.rules.Dialect;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -53,6 +54,46 @@ class SearchTest {
                             .results()
                             .map(found -> found.group())))
         .containsExactlyElementsOf(terms);
+  }
+
+  @Test
+  void mutesAndExclusionsGoUpstreamOnlyIfAskedForAndNeverNarrowAHandle() {
+    String yaml =
+        """
+        brand: {handles: [kb], terms: [Kettle], exclude: [recipe]}
+        mute: {authors: [spambot], terms: [free gift, C++]}
+        rules:
+          - {name: moving, bucket: lead_signal, query: moving OR migrating}
+          - {name: junk, bucket: noise, query: airdrop OR giveaway}
+          - {name: both, bucket: noise, query: win prize}
+        """;
+    String muted = " -from:spambot -\"free gift\" -airdrop -giveaway";
+
+    assertThat(queries(yaml, 512))
+        .extracting(Search::text)
+        .containsExactly("(@kb OR \"Kettle\") -is:retweet", "moving OR migrating");
+    assertThat(queries(yaml + "sync: {exclusions: true}", 512))
+        .extracting(Search::text)
+        .containsExactly(
+            "(@kb OR (\"Kettle\" -\"recipe\")) -is:retweet" + muted,
+            "(moving OR migrating)" + muted);
+  }
+
+  @Test
+  void mutesThatDoNotFitAreLeftToTheClassifier() {
+    List<String> authors = IntStream.range(0, 200).mapToObj(i -> "bot" + i).toList();
+    Searches searches =
+        new Searches(
+            CustomerFile.parse(
+                    "id: acme\nbrand: {terms: [Kettle]}\nsync: {exclusions: true}\nmute: {authors: "
+                        + authors
+                        + "}")
+                .customer(),
+            Dialect.XQUIK);
+
+    Search brand = searches.sendable().get(0);
+    assertThat(brand.text()).hasSizeBetween(500, 512).contains("-from:bot0 ");
+    assertThat(searches.note(brand)).contains("more are left to the classifier");
   }
 
   @Test
