@@ -10,6 +10,7 @@ import dev.xsr.cli.stack.LocalFile;
 import dev.xsr.cli.stack.Stack;
 import dev.xsr.cli.template.Template;
 import dev.xsr.core.tokens.Tokens;
+import dev.xsr.providers.stream.StreamKeeper;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -130,7 +131,13 @@ public final class LocalStack implements AutoCloseable {
     }
     String adminToken = folder.adminToken();
     new Tokens(services.state(), services.clock()).adoptAdmin(adminToken, "local admin");
-    own(gateway).serve(functions, adminToken, services::forgetCached);
+    StreamKeeper streams = own(LocalStreams.start(services));
+    Runnable settingsChanged =
+        () -> {
+          services.forgetCached();
+          streams.settingsChanged();
+        };
+    own(gateway).serve(functions, adminToken, settingsChanged);
     running =
         new Running(
             folder,

@@ -13,7 +13,7 @@ public final class Silence {
   /** The source id of what the poller queues. */
   public static final String POLL = "poll";
 
-  /** No setting says that a customer still uses the stream, so its alarm ends by itself. */
+  /** Unless {@code stream.via} says that the stream is still in use, its alarm ends by itself. */
   private static final Duration STREAM_RETIRED = Duration.ofDays(7);
 
   private Silence() {}
@@ -29,7 +29,10 @@ public final class Silence {
                 () ->
                     switch (last.sourceId()) {
                       case POLL -> customer.poll().via() == null ? 0 : customer.poll().quietHours();
-                      case STREAM -> quiet.compareTo(STREAM_RETIRED) > 0 ? 0 : Source.QUIET_HOURS;
+                      case STREAM ->
+                          customer.stream().via() == null && quiet.compareTo(STREAM_RETIRED) > 0
+                              ? 0
+                              : customer.stream().quietHours();
                       default -> 0;
                     });
     return hours > 0 && quiet.compareTo(Duration.ofHours(hours)) > 0;

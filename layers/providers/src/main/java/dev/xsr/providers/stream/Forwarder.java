@@ -2,6 +2,7 @@ package dev.xsr.providers.stream;
 
 import dev.xsr.core.queues.Backoff;
 import dev.xsr.core.queues.Outbox;
+import dev.xsr.core.routing.Arrival;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -32,18 +33,30 @@ public final class Forwarder implements Consumer<Line> {
    * @param deadLetters lines that could not be read, or that were for no customer
    * @param cutOff lines of which only the start arrived
    */
-  public record Totals(long queued, long deadLetters, long cutOff) {}
+  public record Totals(long queued, long deadLetters, long cutOff) {
+    Totals plus(Totals more) {
+      return new Totals(
+          queued + more.queued(), deadLetters + more.deadLetters(), cutOff + more.cutOff());
+    }
+  }
 
   private final Backlog backlog;
   private final Recipients recipients;
   private final Outbox matches;
   private final Clock clock;
   private final Consumer<String> log;
+  private final Consumer<List<Arrival>> queued;
   private final Thread sender = new Thread(this::sendAll, "stream-sender");
   private volatile Totals totals = new Totals(0, 0, 0);
 
   private Forwarder(
-      Recipients recipients, Outbox matches, long backlogBytes, Clock clock, Consumer<String> log) {
+      Recipients recipients,
+      Outbox matches,
+      long backlogBytes,
+      Clock clock,
+      Consumer<String> log,
+      Consumer<List<Arrival>> queued) {
+    this.queued = queued;
     this.backlog = new Backlog(backlogBytes);
     this.recipients = recipients;
     this.matches = matches;
@@ -54,7 +67,18 @@ public final class Forwarder implements Consumer<Line> {
   /** Starts the sending thread, which {@link #finish} ends. */
   public static Forwarder start(
       Recipients recipients, Outbox matches, long backlogBytes, Clock clock, Consumer<String> log) {
-    Forwarder forwarder = new Forwarder(recipients, matches, backlogBytes, clock, log);
+    return start(recipients, matches, backlogBytes, clock, log, arrivals -> {});
+  }
+
+  /** The same, and {@code queued} is told of each send. It must not throw. */
+  static Forwarder start(
+      Recipients recipients,
+      Outbox matches,
+      long backlogBytes,
+      Clock clock,
+      Consumer<String> log,
+      Consumer<List<Arrival>> queued) {
+    Forwarder forwarder = new Forwarder(recipients, matches, backlogBytes, clock, log, queued);
     forwarder.sender.setDaemon(true);
     forwarder.sender.start();
     return forwarder;
@@ -107,12 +131,9 @@ public final class Forwarder implements Consumer<Line> {
       return false;
     }
     sorted.remarks().forEach(log);
-    Totals before = totals;
+    queued.accept(sorted.arrivals());
     totals =
-        new Totals(
-            before.queued() + sorted.arrivals().size(),
-            before.deadLetters() + sorted.dead().size(),
-            before.cutOff() + sorted.cutOff());
+        totals.plus(new Totals(sorted.arrivals().size(), sorted.dead().size(), sorted.cutOff()));
     return true;
   }
 }
