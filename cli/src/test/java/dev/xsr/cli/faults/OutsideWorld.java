@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.xsr.cli.faults.checker.Evidence;
+import dev.xsr.cli.testing.XRequests;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -53,7 +54,12 @@ final class OutsideWorld implements AutoCloseable {
   // A quarter of the posts are made and then get no answer.
   private void publish(HttpExchange exchange) throws IOException {
     try (exchange) {
-      evidence.posted.add(new String(exchange.getRequestBody().readAllBytes(), UTF_8));
+      String sent = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
+      XRequests.note(
+          exchange.getRequestMethod(),
+          exchange.getRequestURI().toString().substring("/x".length()),
+          sent);
+      evidence.posted.add(sent);
       if (calm || random.nextInt(4) > 0) {
         byte[] body = "{\"data\":{\"id\":\"1\"}}".getBytes(UTF_8);
         exchange.sendResponseHeaders(201, body.length);

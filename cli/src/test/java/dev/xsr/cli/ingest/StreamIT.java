@@ -9,6 +9,7 @@ import dev.xsr.aws.Services;
 import dev.xsr.cli.testing.FaultProxy;
 import dev.xsr.cli.testing.TestCustomer;
 import dev.xsr.cli.testing.TestStack;
+import dev.xsr.cli.testing.XRequests;
 import dev.xsr.core.json.Json;
 import dev.xsr.providers.client.Account;
 import dev.xsr.providers.client.Accounts;
@@ -325,6 +326,7 @@ class StreamIT {
     try (Socket socket = server.accept()) {
       BufferedReader request =
           new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
+      XRequests.note("GET", request.readLine().split(" ", 3)[1], "");
       assertThat(request.lines().takeWhile(header -> !header.isEmpty()))
           .contains("Authorization: Bearer token");
       socket.getOutputStream().write(answer.replace(HANG, "").getBytes(ISO_8859_1));

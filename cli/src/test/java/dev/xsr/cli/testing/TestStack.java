@@ -145,6 +145,7 @@ public final class TestStack {
   private static Path start() {
     try {
       OUTSIDE.start();
+      XRequests.listenTo(OUTSIDE);
       Path data =
           Files.createTempDirectory(
               Files.createDirectories(Path.of("target").toAbsolutePath()), "stack");
