@@ -672,6 +672,18 @@ Resources:
                   ForAllValues:StringLike:
                     dynamodb:LeadingKeys: ["deliveries#*"]
               - Effect: Allow
+                Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:Query]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["statistics#*"]
+              - Effect: Allow
+                Action: [dynamodb:Query]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["backdated#*"]
+              - Effect: Allow
                 Action: [ssm:GetParameter]
                 Resource: !Sub arn:${AWS::Partition}:ssm:${AWS::Region}:${AWS::AccountId}:parameter/xsr/${AWS::StackName}/*
               - Effect: Allow
@@ -761,6 +773,7 @@ Resources:
                 Resource:
                   - !GetAtt MatchesQueue.Arn
                   - !GetAtt UrgentQueue.Arn
+                  - !GetAtt DeliveriesQueue.Arn
               - Effect: Allow
                 Action: [dynamodb:PutItem, dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:Query]
                 Resource: !GetAtt EventsTable.Arn

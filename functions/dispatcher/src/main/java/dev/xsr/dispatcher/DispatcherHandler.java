@@ -34,6 +34,7 @@ public final class DispatcherHandler implements RequestHandler<SQSEvent, SQSBatc
             services.state(),
             HandOffs.queues(services),
             new Couriers(services),
+            new Findings(services),
             services.metrics(),
             services.clock());
     consumer =

@@ -1,6 +1,7 @@
 package dev.xsr.dispatcher;
 
 import dev.xsr.core.delivery.Excerpt;
+import dev.xsr.core.delivery.Letter;
 import dev.xsr.core.delivery.Parcel;
 import dev.xsr.core.events.Match;
 import java.util.Locale;
@@ -24,6 +25,11 @@ record Mail(String subject, String text, @Nullable String html) {
   }
 
   static Mail of(Parcel parcel) {
+    Letter letter = parcel.letter();
+    if (letter != null) {
+      String text = letter.title() + "\n\n" + String.join("\n\n", letter.paragraphs()) + "\n";
+      return new Mail(letter.title(), text, letter.html());
+    }
     String headline = Wording.headline(parcel);
     return new Mail(
         headline,

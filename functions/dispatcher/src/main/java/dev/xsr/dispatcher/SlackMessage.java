@@ -2,12 +2,14 @@ package dev.xsr.dispatcher;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.xsr.core.delivery.Excerpt;
+import dev.xsr.core.delivery.Letter;
 import dev.xsr.core.delivery.Parcel;
 import dev.xsr.core.events.Match;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * A parcel in Slack's Block Kit. Whatever an author wrote is escaped and goes in plain_text, where
@@ -26,7 +28,19 @@ record SlackMessage(
   private static final int QUOTED_POSTS = 12;
   private static final int QUOTED_CHARS = 5400;
 
+  private static SlackMessage of(Letter letter) {
+    List<Map<String, Object>> blocks =
+        Stream.concat(Stream.of(letter.title()), letter.paragraphs().stream())
+            .map(text -> section(plain(escaped(text, MAX_SECTION / 2))))
+            .toList();
+    return new SlackMessage(escaped(letter.title(), MAX_SECTION), false, false, false, blocks);
+  }
+
   static SlackMessage of(Parcel parcel) {
+    Letter letter = parcel.letter();
+    if (letter != null) {
+      return of(letter);
+    }
     String headline = escaped(Wording.headline(parcel), MAX_SECTION);
     List<Map<String, Object>> blocks = new ArrayList<>(List.of(section(plain(headline))));
     List<Match> matches = parcel.matches();

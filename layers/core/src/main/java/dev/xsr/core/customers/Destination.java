@@ -72,7 +72,9 @@ public record Destination(
     BRAND_MENTION,
     LEAD_SIGNAL,
     COMPETITOR,
-    ALERT;
+    ALERT,
+    DAILY_REPORT,
+    WEEKLY_REPORT;
 
     /** The name in customer files. */
     @JsonValue
@@ -89,6 +91,11 @@ public record Destination(
             ? Settings.list(when)
             : kind == Kind.SMS ? List.of(Topic.URGENT) : List.of(Topic.URGENT, Topic.BRAND_MENTION);
     timeoutSeconds = Ranges.within(1, 60, "timeoutSeconds", timeoutSeconds, 15);
+    if ((when.contains(Topic.DAILY_REPORT) || when.contains(Topic.WEEKLY_REPORT))
+        && kind != Kind.EMAIL
+        && kind != Kind.SLACK) {
+      throw new IllegalArgumentException("only email and slack destinations can take a report");
+    }
     kind.allow("url", url);
     kind.allow("bus", bus);
     kind.allow("to", to);

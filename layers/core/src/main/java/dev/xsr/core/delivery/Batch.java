@@ -34,6 +34,7 @@ public record Batch(
     implements Queued {
   public static final String URGENT = "urgent";
   public static final String ALERT = "alert";
+  public static final String REPORT = "report";
   public static final String TEST = "test";
 
   public Batch {

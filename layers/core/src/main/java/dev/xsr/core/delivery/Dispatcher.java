@@ -1,5 +1,6 @@
 package dev.xsr.core.delivery;
 
+import dev.xsr.core.Internal;
 import dev.xsr.core.corrections.Correction;
 import dev.xsr.core.corrections.Corrections;
 import dev.xsr.core.customers.Customer;
@@ -40,6 +41,7 @@ public final class Dispatcher {
   private final StateStore state;
   private final BatchQueues queues;
   private final Courier courier;
+  private final Composer composer;
   private final Clock clock;
   private final Markers markers;
   private final Outages outages;
@@ -54,6 +56,20 @@ public final class Dispatcher {
       Courier courier,
       Metrics metrics,
       Clock clock) {
+    this(customers, events, state, queues, courier, Composer.NONE, metrics, clock);
+  }
+
+  @Internal
+  public Dispatcher(
+      Customers customers,
+      EventLog events,
+      StateStore state,
+      BatchQueues queues,
+      Courier courier,
+      Composer composer,
+      Metrics metrics,
+      Clock clock) {
+    this.composer = composer;
     this.customers = customers;
     this.events = events;
     this.state = state;
@@ -114,7 +130,8 @@ public final class Dispatcher {
     } else if (batch.type().equals(Batch.TEST)) {
       samples.send(batch, destination, courier, noting(customer, id));
     } else {
-      sender.send(customer, destination, batch, Parcel.of(batch, asTheyStand(batch, members)));
+      Parcel parcel = Parcel.of(batch, asTheyStand(batch, members));
+      sender.send(customer, destination, batch, composer.compose(customer, batch, parcel));
     }
   }
 
