@@ -34,6 +34,7 @@ public final class Figures {
     if (System.getenv("XSR_BASELINE") != null || args.length > 0) {
       figures.put("customers", ManyCustomers::drain);
       figures.put("unconsumed", ManyCustomers::unconsumed);
+      figures.put("statistics", FreshWeek::print);
       figures.put("dead-letters", ManyCustomers::deadLetters);
     }
     List<String> chosen = args.length == 0 ? List.copyOf(figures.keySet()) : List.of(args);

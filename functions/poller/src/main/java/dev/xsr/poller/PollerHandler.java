@@ -42,7 +42,8 @@ public final class PollerHandler extends ScheduledHandler<Round.Request> {
             Erasures.eraser(services),
             clock);
     Chore monitors = new XquikWatch(accounts, services.customers(), state);
-    List<Chore> chores = List.of(new SourceWatch(services), monitors, new DueReports(services), compliance, expiry);
+    List<Chore> chores =
+        List.of(new SourceWatch(services), monitors, new DueReports(services), compliance, expiry);
     round =
         new Round(
             FanOuts.of(services, "XSR_SHARES_POLLS"),

@@ -10,7 +10,9 @@ import java.time.ZoneOffset;
 import java.time.temporal.TemporalAdjusters;
 import java.util.Locale;
 
-/** How often a report is sent. Its id names its period, so that sending it again is the same act. */
+/**
+ * How often a report is sent. Its id names its period, so that sending it again is the same act.
+ */
 @Internal
 public enum Cadence {
   DAILY(Topic.DAILY_REPORT, 1),
@@ -46,6 +48,7 @@ public enum Cadence {
     LocalDate first = LocalDate.parse(parts[1]);
     LocalDate end = first.plusDays(valueOf(parts[0].toUpperCase(Locale.ROOT)).days);
     return new Period(
-        first.atStartOfDay(ZoneOffset.UTC).toInstant(), end.atStartOfDay(ZoneOffset.UTC).toInstant());
+        first.atStartOfDay(ZoneOffset.UTC).toInstant(),
+        end.atStartOfDay(ZoneOffset.UTC).toInstant());
   }
 }
