@@ -126,7 +126,7 @@ public final class BackfillCommand extends Subcommand {
                 .collect(Collectors.joining(" and ")));
     if (report.ending() == PollReport.Ending.CAUGHT_UP) {
       if (!json && report.queued() == 0) {
-        out().println("Nothing was found by:");
+        out().println("The queries were:");
         Table table = new Table(out(), 16);
         backfill.searched().forEach(search -> table.row(search.name(), search.text()));
       }

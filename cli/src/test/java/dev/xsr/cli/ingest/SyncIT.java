@@ -37,6 +37,7 @@ class SyncIT {
     assertThat(sync().ok().out())
         .containsPattern("add +brand +\\(@kettlebyte OR \"Kettlebyte\"\\) -is:retweet");
     assertThat(provider.writes()).isEmpty();
+    assertThat(provider.requestsTo("POST /2/tweets/search/stream/rules")).as("dry runs").hasSize(1);
     sync("--yes").ok();
     assertThat(tags()).containsExactly("mine", tag("brand"), tag("leads"), tag("competitors"));
     assertNoOp();

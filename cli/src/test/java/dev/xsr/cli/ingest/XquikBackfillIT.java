@@ -79,6 +79,9 @@ class XquikBackfillIT {
     assertThat(result.exit()).isEqualTo(1);
     assertThat(result.err()).contains("'bad'", "424");
     assertThat(result.out()).contains("2 queued");
+    DocumentedXquik.Post newer = xquik.post(Instant.now().minusMillis(1));
+    backfill();
+    customer.awaitMatch(newer.id());
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.xsr.cli.ingest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.xsr.cli.api.Api;
 import dev.xsr.cli.ingest.DocumentedXquik.Post;
 import dev.xsr.cli.ingest.FakeProvider.Reply;
 import dev.xsr.cli.stack.ProviderAccounts;
@@ -158,6 +159,16 @@ class XquikStreamIT {
     assertThat(result.out()).contains("1 queued, 2 dead-lettered");
     assertThat(result.err()).contains("event 7 is dead-lettered", "not JSON", "event 8");
     customer.awaitMatch(post.id());
+  }
+
+  @Test
+  void statusSpeaksOfARefusedStreamOnlyWhileTheFileSaysThatOneIsHeld() {
+    begin();
+    assertThat(Api.admin(customer).get("status").body()).doesNotContain("stream_failing");
+
+    customer.apply("sources: []\nstream: {dailyCap: 5}");
+
+    assertThat(Api.admin(customer).get("status").body()).contains("stream_failing", "answered 401");
   }
 
   @Test

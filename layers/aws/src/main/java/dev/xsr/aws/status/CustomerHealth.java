@@ -86,6 +86,8 @@ public record CustomerHealth(
               "'xsr customer resume " + customer.id() + "' sends what has gathered."));
     }
     all.addAll(new Troubles(services.state()).of(customer.id()));
+    // A stream that has stopped for good cannot clear what it last reported.
+    all.removeIf(trouble -> trouble.kind().startsWith("stream_") && !customer.stream().inUse());
     all.sort(Comparator.comparing(Trouble::severity));
     return all;
   }

@@ -19,4 +19,9 @@ public record Streaming(Poll.@Nullable Via via, @Nullable Integer dailyCap, Inte
     dailyCap = dailyCap == null ? null : Ranges.atLeast(1, "dailyCap", dailyCap, 1);
     quietHours = Ranges.atLeast(0, "quietHours", quietHours, Source.QUIET_HOURS);
   }
+
+  /** Whether the file says that a stream is held. Only then does status speak of one. */
+  public boolean inUse() {
+    return via != null || dailyCap != null;
+  }
 }

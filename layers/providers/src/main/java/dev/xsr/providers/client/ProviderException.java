@@ -7,6 +7,7 @@ public final class ProviderException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   private final int status;
+  private final boolean protectedAuthor;
 
   public ProviderException(String reason) {
     this(reason, 0);
@@ -17,11 +18,15 @@ public final class ProviderException extends RuntimeException {
   public ProviderException(String reason, int status) {
     super(reason);
     this.status = status;
+    this.protectedAuthor = false;
   }
 
   public ProviderException(Outcome outcome) {
     super(outcome.reason());
     this.status = outcome instanceof Outcome.Answered answered ? answered.status() : 0;
+    this.protectedAuthor =
+        outcome instanceof Outcome.Answered answered
+            && answered.body().contains("\"x_account_protected\"");
   }
 
   /** The status of the answer, or 0 if none came. */
@@ -32,6 +37,6 @@ public final class ProviderException extends RuntimeException {
   /** Whether only what was asked for is at fault, so that another query may still succeed. */
   @Internal
   public boolean isAboutTheQuery() {
-    return status == 400 || status == 422 || status == 424;
+    return status == 400 || status == 422 || status == 424 || protectedAuthor;
   }
 }

@@ -52,6 +52,7 @@ final class Pager {
   private final Consumer<List<Item>> queue;
   private final BooleanSupplier hasTime;
   private int queued;
+  private boolean moreToRead;
 
   Pager(
       StateStore state,
@@ -92,16 +93,22 @@ final class Pager {
         problems.add("'" + feeds.get(i).name() + "': " + e.getMessage());
       }
     }
-    if (!problems.isEmpty()) {
-      ending = PollReport.Ending.FAILED;
-    } else if (ending == PollReport.Ending.CAPPED) {
+    moreToRead |= ending != PollReport.Ending.CAUGHT_UP;
+    boolean failed = !problems.isEmpty();
+    if (ending == PollReport.Ending.CAPPED) {
       problems.add(
           "the daily cap of " + job.dailyCap() + " reads is reached; it renews at 00:00 UTC");
     }
     problems.addAll(from.unfit());
     String problem =
         problems.isEmpty() ? null : Cut.marked(String.join("; ", problems), MAX_PROBLEM);
-    return new PollReport(job.customerId(), now, queued, ending, problem);
+    return new PollReport(
+        job.customerId(), now, queued, failed ? PollReport.Ending.FAILED : ending, problem);
+  }
+
+  /** Whether reading again could bring more. It cannot from a query that is refused outright. */
+  boolean hasMoreToRead() {
+    return moreToRead;
   }
 
   private PollReport.Ending read(Feed feed, Versioned<Checkpoint> start) {
@@ -126,6 +133,7 @@ final class Pager {
         }
       } catch (ProviderException e) {
         cap.settle(grant.get(), 0);
+        moreToRead |= at.cursor() != null || !e.isAboutTheQuery();
         if (e.status() == 400 && at.cursor() != null) { // It may have expired: start the span anew.
           state.replace(key(feed), version, new Checkpoint(at.doneTo(), null, null, feed.query()));
         }

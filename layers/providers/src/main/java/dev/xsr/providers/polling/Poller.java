@@ -157,17 +157,21 @@ public final class Poller {
               next.since(),
               next.until(),
               dailyCap);
-      PollReport last =
-          new Pager(state, new DailyCap(state, clock, BACKFILL), job, queue, () -> true)
-              .read(feeds, clock.instant());
+      Pager pager = new Pager(state, new DailyCap(state, clock, BACKFILL), job, queue, () -> true);
+      PollReport last = pager.read(feeds, clock.instant());
       queued += last.queued();
-      boolean caughtUp = last.ending() == PollReport.Ending.CAUGHT_UP;
+      boolean caughtUp = !pager.hasMoreToRead();
       if (!caughtUp || !next.until().isBefore(asked.until())) {
         if (caughtUp) {
           state.delete(key);
         }
         return new Backfill(
-            new PollReport(customer.id(), last.at(), queued, last.ending(), last.problem()),
+            new PollReport(
+                customer.id(),
+                last.at(),
+                queued,
+                caughtUp ? PollReport.Ending.CAUGHT_UP : last.ending(),
+                last.problem()),
             spans,
             feeds.searched());
       }

@@ -10,6 +10,7 @@ import dev.xsr.providers.client.ProviderException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -37,6 +38,7 @@ public final class StreamRules {
     List<Held> held = list(x);
     List<Held> stale = new ArrayList<>(own(customer.id(), held));
     List<Step> steps = new ArrayList<>();
+    Map<Integer, Held> additions = new LinkedHashMap<>();
     for (Search query : searches.sendable()) {
       String tag = new RuleTag(customer.id(), query.name()).label();
       String variant = variant(query.text(), tag);
@@ -55,9 +57,17 @@ public final class StreamRules {
         boolean taken =
             held.stream().anyMatch(rule -> rule.value().equalsIgnoreCase(query.text()))
                 || !planned.add(query.text().toLowerCase(Locale.ROOT));
-        step = addition(x, query.name(), new Held("", taken ? variant : query.text(), tag));
+        Held rule = new Held("", taken ? variant : query.text(), tag);
+        additions.put(steps.size(), rule);
+        step = new Step(Step.Action.ADD, query.name(), rule.value(), () -> add(x, List.of(rule)));
       }
       steps.add(step.noting(searches.note(query)));
+    }
+    // X refuses a whole request for one bad rule in it, and only then is each tried by itself.
+    if (!additions.isEmpty() && dryRun(x, List.copyOf(additions.values())).isPresent()) {
+      additions.forEach(
+          (at, rule) ->
+              dryRun(x, List.of(rule)).ifPresent(why -> steps.set(at, steps.get(at).failing(why))));
     }
     searches.unfit().forEach((name, why) -> steps.add(Step.unfit(name, why)));
     stale.forEach(rule -> steps.add(removal(x, rule)));
@@ -92,17 +102,16 @@ public final class StreamRules {
     change(x, Map.of(), Map.of("delete", Map.of("ids", rules.stream().map(Held::id).toList())));
   }
 
-  // One dry run for each rule: X refuses a whole request for one bad rule in it.
-  private static Step addition(Account x, String name, Held rule) {
-    Step step = new Step(Step.Action.ADD, name, rule.value(), () -> add(x, List.of(rule)));
+  /** Why X would refuse these rules, if it would. */
+  private static Optional<String> dryRun(Account x, List<Held> rules) {
     try {
-      change(x, Map.of("dry_run", "true"), additions(List.of(rule)));
-      return step;
+      change(x, Map.of("dry_run", "true"), additions(rules));
+      return Optional.empty();
     } catch (ProviderException e) {
       if (!e.isAboutTheQuery()) {
         throw e;
       }
-      return step.failing(String.valueOf(e.getMessage()));
+      return Optional.ofNullable(e.getMessage());
     }
   }
 
