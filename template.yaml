@@ -335,7 +335,7 @@ Resources:
                 Resource: !GetAtt StateTable.Arn
                 Condition:
                   ForAllValues:StringLike:
-                    dynamodb:LeadingKeys: ["customers"]
+                    dynamodb:LeadingKeys: ["customers", "secrets"]
               - Effect: Allow
                 Action: [dynamodb:GetItem, dynamodb:PutItem]
                 Resource: !GetAtt StateTable.Arn
@@ -420,7 +420,7 @@ Resources:
                 Resource: !GetAtt StateTable.Arn
                 Condition:
                   ForAllValues:StringLike:
-                    dynamodb:LeadingKeys: ["customers", "standings"]
+                    dynamodb:LeadingKeys: ["customers", "secrets", "standings"]
               - Effect: Allow
                 Action: [dynamodb:GetItem, dynamodb:PutItem]
                 Resource: !GetAtt StateTable.Arn
@@ -664,7 +664,7 @@ Resources:
                 Resource: !GetAtt StateTable.Arn
                 Condition:
                   ForAllValues:StringLike:
-                    dynamodb:LeadingKeys: ["customers", "standings"]
+                    dynamodb:LeadingKeys: ["customers", "secrets", "standings"]
               - Effect: Allow
                 Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:DeleteItem]
                 Resource: !GetAtt StateTable.Arn
@@ -789,7 +789,7 @@ Resources:
                 Resource: !GetAtt StateTable.Arn
                 Condition:
                   ForAllValues:StringLike:
-                    dynamodb:LeadingKeys: ["customers", "standings", "sync#*"]
+                    dynamodb:LeadingKeys: ["customers", "secrets", "standings", "sync#*"]
               - Effect: Allow
                 Action: [dynamodb:Query]
                 Resource: !GetAtt StateTable.Arn
@@ -888,7 +888,7 @@ Resources:
                 Resource: !GetAtt StateTable.Arn
                 Condition:
                   ForAllValues:StringLike:
-                    dynamodb:LeadingKeys: ["customers", "standings", "refusals", "runs", "ignored#*", "statistics#*", "tokens#*", "deliveries#*", "troubles#*"]
+                    dynamodb:LeadingKeys: ["customers", "secrets", "standings", "refusals", "runs", "ignored#*", "statistics#*", "tokens#*", "deliveries#*", "troubles#*"]
               - Effect: Allow
                 Action: [dynamodb:Query]
                 Resource: !GetAtt StateTable.Arn
@@ -920,6 +920,12 @@ Resources:
                 Condition:
                   ForAllValues:StringLike:
                     dynamodb:LeadingKeys: ["tokens#*"]
+              - Effect: Allow
+                Action: [dynamodb:UpdateItem]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["secrets"]
               # Read to keep the value before a rotation and to call a provider. No route shows one.
               - Effect: Allow
                 Action: [ssm:GetParameter, ssm:PutParameter]
@@ -989,7 +995,7 @@ Resources:
                 Resource: !GetAtt StateTable.Arn
                 Condition:
                   ForAllValues:StringLike:
-                    dynamodb:LeadingKeys: ["customers", "standings"]
+                    dynamodb:LeadingKeys: ["customers", "secrets", "standings"]
               - Effect: Allow
                 Action: [dynamodb:GetItem, dynamodb:PutItem]
                 Resource: !GetAtt StateTable.Arn
@@ -1001,7 +1007,7 @@ Resources:
                 Resource: !GetAtt StateTable.Arn
                 Condition:
                   ForAllValues:StringLike:
-                    dynamodb:LeadingKeys: ["replies#*"]
+                    dynamodb:LeadingKeys: ["secrets", "replies#*"]
               - Effect: Allow
                 Action: [ssm:GetParameter]
                 Resource:

@@ -1,5 +1,8 @@
 package dev.xsr.aws;
 
+import java.util.Map;
+import dev.xsr.core.state.Key;
+import dev.xsr.core.secrets.SecretChanges;
 import dev.xsr.aws.dynamo.DynamoEventLog;
 import dev.xsr.aws.dynamo.DynamoStateStore;
 import dev.xsr.aws.lambda.EmbeddedMetrics;
@@ -39,6 +42,14 @@ public final class Services {
   /** How long a running function may go on with old settings or an old secret. */
   public static final Duration CACHE_LIFETIME = Duration.ofSeconds(30);
 
+  /** Parameter Store allows 40 reads a second, and {@link SecretChanges} ends this sooner. */
+  private static final Duration SECRET_LIFETIME = Duration.ofMinutes(5);
+
+  /** How old a secret may get while it cannot be read again. */
+  private static final Duration SECRET_FALLBACK = Duration.ofHours(1);
+
+  private static final int SECRETS_HELD = 30_000;
+
   private static final Pattern QUEUE_VARIABLE = Pattern.compile("XSR_QUEUE_(\\w+)");
 
   private final Environment environment;
@@ -51,6 +62,7 @@ public final class Services {
   private final Lazy<SecretStore> secretStore = new Lazy<>(this::secretStore);
   private final Cache<String, Optional<Versioned<CustomerFile>>> settingsCache;
   private final Cache<String, Optional<Secret>> secretsCache;
+  private final Cache<Key, Map<String, Long>> changesCache;
   private final Cache<String, Standing> standingsCache;
 
   /** Services as the process's own variables describe them: what Lambda uses. */
@@ -71,7 +83,8 @@ public final class Services {
     this.ssm = new Lazy<>(() -> clients.build(SsmClient.builder(), "SSM"));
     this.settingsCache = new Cache<>(clock, CACHE_LIFETIME);
     this.standingsCache = new Cache<>(clock, CACHE_LIFETIME);
-    this.secretsCache = new Cache<>(clock, CACHE_LIFETIME);
+    this.secretsCache = new Cache<>(clock, SECRET_LIFETIME, SECRET_FALLBACK, SECRETS_HELD);
+    this.changesCache = new Cache<>(clock, CACHE_LIFETIME, SECRET_FALLBACK, 1);
   }
 
   public Environment environment() {
@@ -111,7 +124,7 @@ public final class Services {
   }
 
   public Secrets secrets() {
-    return new Secrets(secretStore.get(), secretsCache, clock);
+    return new Secrets(secretStore.get(), new SecretChanges(state(), changesCache), secretsCache, clock);
   }
 
   /** The queue that {@code XSR_QUEUE_<NAME>} names, with its {@code XSR_DLQ_<NAME>}. */
@@ -145,6 +158,7 @@ public final class Services {
   public void forgetCached() {
     settingsCache.clear();
     secretsCache.clear();
+    changesCache.clear();
     standingsCache.clear();
   }
 

@@ -1,5 +1,7 @@
 package dev.xsr.aws.secrets;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
 import dev.xsr.core.secrets.Secret;
 import dev.xsr.core.secrets.SecretStore;
 import java.util.List;
@@ -14,6 +16,9 @@ import software.amazon.awssdk.services.ssm.model.ParameterType;
 public final class SsmSecretStore implements SecretStore {
   private final Supplier<SsmClient> client;
   private final String stack;
+  private final Map<String, Decrypted> decrypted = new ConcurrentHashMap<>();
+
+  private record Decrypted(String revision, Secret secret) {}
 
   public SsmSecretStore(Supplier<SsmClient> client, String stack) {
     this.client = client;
@@ -24,15 +29,19 @@ public final class SsmSecretStore implements SecretStore {
   public Optional<Secret> read(String customerId, String name) {
     String path = path(customerId, name);
     try {
-      return Optional.of(
-          StoredSecret.decode(
-              client
-                  .get()
-                  .getParameter(get -> get.name(path).withDecryption(true))
-                  .parameter()
-                  .value(),
-              path));
+      // KMS bills each decrypting read. A plain one is free, and tells if anything has changed.
+      Decrypted known = decrypted.get(path);
+      if (known != null && known.revision().equals(revision(get(path, false)))) {
+        return Optional.of(known.secret());
+      }
+      Parameter parameter = get(path, true);
+      Secret secret = StoredSecret.decode(parameter.value(), path);
+      if (parameter.version() != null) {
+        decrypted.put(path, new Decrypted(revision(parameter), secret));
+      }
+      return Optional.of(secret);
     } catch (ParameterNotFoundException e) {
+      decrypted.remove(path);
       return Optional.empty();
     }
   }
@@ -57,6 +66,15 @@ public final class SsmSecretStore implements SecretStore {
             .flatMap(page -> page.parameters().stream())
             .toList();
     all.forEach(each -> client.get().deleteParameters(delete -> delete.names(each.name())));
+  }
+
+  private Parameter get(String path, boolean decrypt) {
+    return client.get().getParameter(get -> get.name(path).withDecryption(decrypt)).parameter();
+  }
+
+  // A parameter that is deleted and made again starts at version 1.
+  private static String revision(Parameter parameter) {
+    return parameter.version() + "@" + parameter.lastModifiedDate();
   }
 
   private String path(String customerId, String name) {

@@ -124,8 +124,17 @@ public final class Intake {
       return unknown(delivery, Refusal.Cause.SECRET, Health.noSecret(delivery.sourceId()));
     }
     Instant now = clock.instant();
-    return Signature.of(source.get().scheme())
-        .check(delivery.headers(), delivery.body(), secret.get().validAt(now), now);
+    Signature signature = Signature.of(source.get().scheme());
+    Optional<Refusal> refusal =
+        signature.check(delivery.headers(), delivery.body(), secret.get().validAt(now), now);
+    if (refusal.isEmpty()) {
+      return refusal;
+    }
+    return secrets
+        .recheck(delivery.customerId(), delivery.sourceId())
+        .filter(stored -> !stored.equals(secret.get()))
+        .map(stored -> signature.check(delivery.headers(), delivery.body(), stored.validAt(now), now))
+        .orElse(refusal);
   }
 
   // Hashes the body anyway, so that a large one does not show by its timing who is a customer.
