@@ -1,5 +1,6 @@
 package dev.xsr.cli.template;
 
+import java.util.stream.Stream;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -61,6 +62,13 @@ public record Template(JsonNode root) {
             entry -> {
               ObjectNode properties = root.at("/Globals/Function").deepCopy();
               properties.setAll((ObjectNode) entry.getValue());
+              // SAM adds a function's own layers to those of Globals.
+              properties
+                  .putArray("Layers")
+                  .addAll(
+                      Stream.of(root.at("/Globals/Function"), entry.getValue())
+                          .flatMap(part -> part.path("Layers").valueStream())
+                          .toList());
               return new FunctionSpec(entry.getKey(), properties);
             })
         .toList();

@@ -30,7 +30,7 @@ class PrimingIT {
       runtime.awaitSnapshot();
 
       assertThat(proxy.calls).isEmpty();
-      assertThat(runtime.log()).contains("primed").doesNotContain("_aws", "\"WARN\"", "\"ERROR\"");
+      assertThat(runtime.log()).contains("primed").doesNotContain("_aws", "customer_id", "cold_start", "\"WARN\"", "\"ERROR\"");
     }
   }
 }

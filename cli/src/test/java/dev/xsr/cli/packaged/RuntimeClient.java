@@ -1,5 +1,10 @@
 package dev.xsr.cli.packaged;
 
+import java.nio.file.StandardCopyOption;
+import java.io.InputStream;
+import java.util.stream.Stream;
+import java.util.stream.Collectors;
+import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -37,21 +42,24 @@ public final class RuntimeClient implements AutoCloseable {
   private final Process process;
   private final Path log;
 
-  public RuntimeClient(FunctionSpec function, Map<String, String> variables, Path log)
-      throws IOException {
+  /** The function as the build laid it out, with its layers. */
+  public RuntimeClient(FunctionSpec function, Map<String, String> variables, Path log) throws IOException {
+    this(function.id(), function.handler(), libraries(function), variables, log);
+  }
+
+  /** A function whose jars are in the folders {@code libraries}. */
+  public RuntimeClient(String name, String handler, List<Path> libraries, Map<String, String> variables, Path log) throws IOException {
     this.log = log;
     api = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     api.setExecutor(threads);
     api.createContext("/", this::serve);
     api.start();
-    String module = function.id().replace("Function", "").toLowerCase(Locale.ROOT);
     String classPath =
         String.join(
             File.pathSeparator,
             jarOf("com.amazonaws.services.lambda.runtime.api.client.AWSLambda"),
             jarOf("com.amazonaws.services.lambda.runtime.serialization.PojoSerializer"),
-            Template.home() + "/functions/" + module + "/target/package/lib/*",
-            Template.home() + "/layers/shared/target/package/java/lib/*");
+            libraries.stream().map(folder -> folder + "/*").collect(Collectors.joining(File.pathSeparator)));
     // ISO-8859-1 shows up anything that leans on the JVM's charset.
     ProcessBuilder builder =
         new ProcessBuilder(
@@ -60,15 +68,16 @@ public final class RuntimeClient implements AutoCloseable {
             "-XX:+UseSerialGC",
             "-Dfile.encoding=ISO-8859-1",
             "-Dorg.crac.Core.Compat=com.amazonaws.services.lambda.crac",
+            "-Dcom.amazonaws.services.lambda.runtime.api.client.runtimeapi.NativeClient.JNI=" + nativeLibrary(log),
             "--add-opens",
             "java.base/java.util=ALL-UNNAMED",
             "-cp",
             classPath,
             "com.amazonaws.services.lambda.runtime.api.client.AWSLambda",
-            function.handler());
+            handler);
     builder.environment().putAll(variables);
     builder.environment().put("AWS_LAMBDA_RUNTIME_API", "127.0.0.1:" + api.getAddress().getPort());
-    builder.environment().put("AWS_LAMBDA_FUNCTION_NAME", function.id());
+    builder.environment().put("AWS_LAMBDA_FUNCTION_NAME", name);
     process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
   }
 
@@ -81,7 +90,7 @@ public final class RuntimeClient implements AutoCloseable {
     return Json.tree(answer.substring("response ".length()).getBytes(UTF_8));
   }
 
-  /** Under SnapStart, waits until the hooks have run and Lambda would take its snapshot. */
+  /** Under SnapStart, waits until the hooks have run and the function asks for its first event. */
   public void awaitSnapshot() {
     await().atMost(Duration.ofMinutes(2)).until(() -> ready.get() || !process.isAlive());
   }
@@ -93,7 +102,10 @@ public final class RuntimeClient implements AutoCloseable {
   private void serve(HttpExchange exchange) throws IOException {
     try (exchange) {
       String last = exchange.getRequestURI().getPath().replaceFirst(".*/", "");
-      if (last.equals("next")) {
+      if (exchange.getRequestURI().getPath().endsWith("/restore/next")) {
+        exchange.getResponseHeaders().set("Content-Type", "application/json");
+        exchange.sendResponseHeaders(200, -1);
+      } else if (last.equals("next")) {
         ready.set(true);
         byte[] event = events.take();
         // The client crashes on a reply that has no Content-Type.
@@ -113,6 +125,27 @@ public final class RuntimeClient implements AutoCloseable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  private static List<Path> libraries(FunctionSpec function) throws IOException {
+    String module = function.id().replace("Function", "").toLowerCase(Locale.ROOT);
+    try (Stream<Path> layers = Files.list(Template.home().resolve("layers"))) {
+      return Stream.concat(
+              Stream.of(Template.home().resolve("functions/" + module + "/target/package/lib")),
+              layers.filter(layer -> function.properties().path("Layers").findValuesAsText("Ref").stream().anyMatch((layer.getFileName() + "Layer")::equalsIgnoreCase))
+                  .map(layer -> layer.resolve("target/package/java/lib")))
+          .toList();
+    }
+  }
+
+  // Left alone, every client unpacks this to the same path, over the one that another is running.
+  private static Path nativeLibrary(Path log) throws IOException {
+    String arch = System.getProperty("os.arch").equals("aarch64") ? "aarch_64" : "x86_64";
+    Path copy = Files.createTempFile(log.toAbsolutePath().getParent(), "runtime", ".so");
+    try (InputStream in = RuntimeClient.class.getResourceAsStream("/jni/libaws-lambda-jni.linux-" + arch + ".so")) {
+      Files.copy(in, copy, StandardCopyOption.REPLACE_EXISTING);
+    }
+    return copy;
   }
 
   private static String jarOf(String className) {

@@ -23,16 +23,20 @@ public final class Clients {
   }
 
   private final Environment environment;
-  private final Lazy<SdkHttpClient> http =
-      new Lazy<>(
-          () ->
-              UrlConnectionHttpClient.builder()
-                  .connectionTimeout(Duration.ofSeconds(2))
-                  .socketTimeout(Duration.ofSeconds(4))
-                  .build());
+  private final Duration callTimeout;
+  private final Lazy<SdkHttpClient> http;
 
   public Clients(Environment environment) {
     this.environment = environment;
+    this.callTimeout =
+        environment.find("XSR_CALL_SECONDS").map(Long::parseLong).map(Duration::ofSeconds).orElse(CALL_TIMEOUT);
+    this.http =
+        new Lazy<>(
+            () ->
+                UrlConnectionHttpClient.builder()
+                    .connectionTimeout(callTimeout.dividedBy(4))
+                    .socketTimeout(callTimeout.dividedBy(2))
+                    .build());
   }
 
   /** Finishes {@code builder}, with timeouts and retries that suit a short call. */
@@ -43,7 +47,7 @@ public final class Clients {
         .overrideConfiguration(
             settings ->
                 settings
-                    .apiCallTimeout(CALL_TIMEOUT)
+                    .apiCallTimeout(callTimeout)
                     .retryStrategy(
                         AwsRetryStrategy.standardRetryStrategy().toBuilder()
                             .maxAttempts(4)

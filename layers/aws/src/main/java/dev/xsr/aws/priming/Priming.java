@@ -1,5 +1,8 @@
 package dev.xsr.aws.priming;
 
+import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Level;
 import com.amazonaws.services.lambda.runtime.Context;
 import dev.xsr.aws.Environment;
 import dev.xsr.aws.Services;
@@ -80,15 +83,26 @@ public final class Priming implements Resource {
               .with("XSR_SSM_ENDPOINT", standIn.url())
               .with("XSR_SECRETS_DIR", "")
               .with("XSR_INLINE_SECRETS", "")
+              // Nobody waits for these calls, and the first loads most of the SDK.
+              .with("XSR_CALL_SECONDS", "60")
               .with("XSR_METRICS", "off");
-      rehearsal.accept(
-          new Services(environment, services.clock()),
-          new InvocationContext(NAME, 0, Duration.ofMinutes(1)));
+      rehearseQuietly(new Services(environment, services.clock()));
       services.buildClients();
       HttpsURLConnection.getDefaultSSLSocketFactory(); // Reads the trust store.
       LOG.info("primed");
     } catch (IOException | RuntimeException e) {
       LOG.warn("priming failed, so the first request will be slow", e);
+    }
+  }
+
+  // Its lines would tell of a customer and a post that do not exist.
+  private void rehearseQuietly(Services standIns) {
+    Level level = LogManager.getRootLogger().getLevel();
+    Configurator.setRootLevel(Level.WARN);
+    try {
+      rehearsal.accept(standIns, new InvocationContext(NAME, 0, Duration.ofMinutes(1)));
+    } finally {
+      Configurator.setRootLevel(level);
     }
   }
 
