@@ -56,6 +56,11 @@ Parameters:
     MinValue: 2
     MaxValue: 1000
     Description: How many invocations publish replies at once.
+  DirectWebhooks:
+    Type: String
+    Default: "false"
+    AllowedValues: ["true", "false"]
+    Description: Adds the output WebhookUrl, which skips API Gateway, its price and its throttle.
   LogRetentionDays:
     Type: Number
     Default: 30
@@ -64,6 +69,7 @@ Parameters:
 
 Conditions:
   HasAlarmEmail: !Not [!Equals [!Ref AlarmEmail, ""]]
+  HasDirectWebhooks: !Equals [!Ref DirectWebhooks, "true"]
 
 Globals:
   Function:
@@ -285,6 +291,9 @@ Resources:
       Role: !GetAtt WebhookRole.Arn
       LoggingConfig:
         LogGroup: !Ref WebhookLogs
+        # Lambda's own three lines for each invocation are billed. This keeps those of failures.
+        LogFormat: JSON
+        SystemLogLevel: WARN
       Events:
         Delivery:
           Type: HttpApi
@@ -304,6 +313,31 @@ Resources:
             OmitName: true
             ScheduleExpression: rate(4 days)
             Input: '{"routeKey":"GET /webhooks/{customer}/{source}"}'
+
+  WebhookUrl:
+    Type: AWS::Lambda::Url
+    Condition: HasDirectWebhooks
+    Properties:
+      TargetFunctionArn: !Ref WebhookFunction.Alias
+      AuthType: NONE
+
+  WebhookUrlPermission:
+    Type: AWS::Lambda::Permission
+    Condition: HasDirectWebhooks
+    Properties:
+      FunctionName: !Ref WebhookFunction.Alias
+      Action: lambda:InvokeFunctionUrl
+      Principal: "*"
+      FunctionUrlAuthType: NONE
+
+  WebhookUrlInvokePermission:
+    Type: AWS::Lambda::Permission
+    Condition: HasDirectWebhooks
+    Properties:
+      FunctionName: !Ref WebhookFunction.Alias
+      Action: lambda:InvokeFunction
+      Principal: "*"
+      InvokedViaFunctionUrl: true
 
   WebhookLogs:
     Type: AWS::Logs::LogGroup
@@ -360,6 +394,8 @@ Resources:
       Role: !GetAtt ClassifierRole.Arn
       LoggingConfig:
         LogGroup: !Ref ClassifierLogs
+        LogFormat: JSON
+        SystemLogLevel: WARN
       Events:
         Matches:
           Type: SQS
@@ -1206,6 +1242,22 @@ Resources:
       TreatMissingData: notBreaching
       AlarmActions: [!Ref AlarmTopic]
 
+  WebhookUrlErrorsAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Condition: HasDirectWebhooks
+    Properties:
+      AlarmDescription: WebhookUrl answered 5xx, so deliveries may not be getting queued.
+      Namespace: AWS/Lambda
+      MetricName: Url5xxCount
+      Dimensions: [{Name: FunctionName, Value: !Ref WebhookFunction}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
   WebhookErrorsAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
@@ -1520,6 +1572,10 @@ Outputs:
   Url:
     Description: The base address. Providers post to Url/webhooks/CUSTOMER/SOURCE.
     Value: !GetAtt HttpApi.ApiEndpoint
+  WebhookUrl:
+    Condition: HasDirectWebhooks
+    Description: A cheaper base address for providers, for xsr sync --url
+    Value: !GetAtt WebhookUrl.FunctionUrl
   EventsTable:
     Description: The append-only event log
     Value: !Ref EventsTable

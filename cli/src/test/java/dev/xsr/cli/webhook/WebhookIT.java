@@ -1,5 +1,6 @@
 package dev.xsr.cli.webhook;
 
+import org.junit.jupiter.params.provider.CsvSource;
 import static dev.xsr.cli.testing.TestStack.DATA;
 import static dev.xsr.cli.testing.TestStack.awaitClassified;
 import static dev.xsr.cli.testing.TestStack.eventually;
@@ -84,6 +85,24 @@ class WebhookIT {
     xsrWithInput("second", "secret", "set", customer.id, "xquik", "--grace", "0s").ok();
 
     assertThat(post(customer.id, "xquik", old).status()).isEqualTo(401);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"POST,'',200", "POST,/more,404", "PUT,'',404", "GET,'',400"})
+  void aFunctionUrlIsRoutedByItsPath(String method, String suffix, int status) {
+    APIGatewayV2HTTPEvent request = request();
+    request.setRouteKey("$default");
+    request.setPathParameters(null);
+    request.setRawPath(request.getRawPath() + suffix);
+    request.setRequestContext(
+        APIGatewayV2HTTPEvent.RequestContext.builder()
+            .withHttp(APIGatewayV2HTTPEvent.RequestContext.Http.builder().withMethod(method).build())
+            .build());
+
+    assertThat(status(function("WebhookFunction", stack().services()), request)).isEqualTo(status);
+    if (status == 200) {
+      customer.awaitMatch(postId);
+    }
   }
 
   @ParameterizedTest

@@ -1,5 +1,7 @@
 package dev.xsr.webhook;
 
+import java.util.regex.Pattern;
+import java.util.regex.Matcher;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -23,6 +25,8 @@ import software.amazon.lambda.powertools.logging.PowertoolsLogging;
 /** Answers a provider's delivery: 2xx only once it is queued. */
 public final class WebhookHandler
     implements RequestHandler<APIGatewayV2HTTPEvent, APIGatewayV2HTTPResponse> {
+  private static final Pattern PATH = Pattern.compile("/webhooks/([^/]+)/([^/]+)");
+
   private final Intake intake;
 
   /** For Lambda. */
@@ -44,7 +48,25 @@ public final class WebhookHandler
   @Override
   public APIGatewayV2HTTPResponse handleRequest(APIGatewayV2HTTPEvent request, Context context) {
     return PowertoolsLogging.withLogging(
-        context, () -> isGet(request) ? challenge(request) : deliver(request, context));
+        context,
+        () -> {
+          if ("$default".equals(request.getRouteKey()) && !route(request)) {
+            return Http.problem(404, "Not Found", "Deliveries go to /webhooks/CUSTOMER/SOURCE.");
+          }
+          return isGet(request) ? challenge(request) : deliver(request, context);
+        });
+  }
+
+  /** A function URL has no routes, so this does what API Gateway would. False if none fits. */
+  private static boolean route(APIGatewayV2HTTPEvent request) {
+    String method = request.getRequestContext().getHttp().getMethod();
+    Matcher path = PATH.matcher(request.getRawPath());
+    if (!path.matches() || !method.matches("GET|POST")) {
+      return false;
+    }
+    request.setRouteKey(method + " /webhooks/{customer}/{source}");
+    request.setPathParameters(Map.of("customer", path.group(1), "source", path.group(2)));
+    return true;
   }
 
   private static void rehearse(Services standIns, Context context) {
