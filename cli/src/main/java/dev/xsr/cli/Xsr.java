@@ -3,12 +3,14 @@ package dev.xsr.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.xsr.cli.commands.AdoptCommand;
 import dev.xsr.cli.commands.AuthCommand;
 import dev.xsr.cli.commands.BackfillCommand;
 import dev.xsr.cli.commands.ClassifyCommand;
 import dev.xsr.cli.commands.CustomerCommand;
 import dev.xsr.cli.commands.DestinationCommand;
 import dev.xsr.cli.commands.DlqCommand;
+import dev.xsr.cli.commands.DoctorCommand;
 import dev.xsr.cli.commands.DrainCommand;
 import dev.xsr.cli.commands.EraseCommand;
 import dev.xsr.cli.commands.EvalCommand;
@@ -57,6 +59,8 @@ import picocli.CommandLine.Command;
       DrainCommand.class,
       DlqCommand.class,
       StatusCommand.class,
+      DoctorCommand.class,
+      AdoptCommand.class,
       ClassifyCommand.class,
       EvalCommand.class,
       ImportCommand.class,

@@ -1,21 +1,16 @@
 package dev.xsr.cli.stack;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.xsr.aws.Clients;
 import dev.xsr.aws.Environment;
 import dev.xsr.aws.Services;
 import dev.xsr.core.json.Json;
 import java.time.Clock;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
-import software.amazon.awssdk.awscore.exception.AwsServiceException;
 import software.amazon.awssdk.awscore.retry.AwsRetryStrategy;
 import software.amazon.awssdk.core.SdkBytes;
-import software.amazon.awssdk.core.exception.SdkClientException;
-import software.amazon.awssdk.http.urlconnection.UrlConnectionHttpClient;
+import software.amazon.awssdk.core.exception.SdkException;
 import software.amazon.awssdk.services.cloudformation.CloudFormationClient;
 import software.amazon.awssdk.services.cloudformation.model.Output;
 import software.amazon.awssdk.services.lambda.LambdaClient;
@@ -62,24 +57,13 @@ final class DeployedStack implements Stack {
       LambdaClient lambda =
           clients
               .aim(LambdaClient.builder(), "LAMBDA")
-              .httpClientBuilder(
-                  UrlConnectionHttpClient.builder().socketTimeout(Duration.ofMinutes(16)))
+              .httpClientBuilder(LongCalls.client())
               .overrideConfiguration(
                   settings -> settings.retryStrategy(AwsRetryStrategy.doNotRetry()))
               .build();
       return new DeployedStack(outputs, lambda, own);
-    } catch (AwsServiceException e) {
-      throw new IllegalStateException(
-          "cannot reach stack "
-              + name
-              + ": "
-              + requireNonNullElse(e.awsErrorDetails().errorMessage(), e.toString()),
-          e);
-    } catch (SdkClientException e) {
-      String cause =
-          String.valueOf(e.getMessage()).replaceFirst("(?s) from any of the providers.*", "");
-      throw new IllegalStateException(
-          "cannot reach stack " + name + ": " + cause + "; check AWS_PROFILE and AWS_REGION", e);
+    } catch (SdkException e) {
+      throw UnreachableException.of(name, e, own);
     }
   }
 

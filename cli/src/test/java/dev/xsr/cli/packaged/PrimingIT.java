@@ -30,7 +30,9 @@ class PrimingIT {
       runtime.awaitSnapshot();
 
       assertThat(proxy.calls).isEmpty();
-      assertThat(runtime.log()).contains("primed").doesNotContain("_aws", "customer_id", "cold_start", "\"WARN\"", "\"ERROR\"");
+      assertThat(runtime.log())
+          .contains("primed")
+          .doesNotContain("_aws", "customer_id", "cold_start", "\"WARN\"", "\"ERROR\"");
     }
   }
 }

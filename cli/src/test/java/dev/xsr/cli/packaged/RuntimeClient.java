@@ -1,10 +1,5 @@
 package dev.xsr.cli.packaged;
 
-import java.nio.file.StandardCopyOption;
-import java.io.InputStream;
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
-import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -17,12 +12,15 @@ import dev.xsr.cli.template.Template;
 import dev.xsr.core.json.Json;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
@@ -31,6 +29,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** One packaged function with its layer, in a JVM of its own under AWS's real runtime client. */
 public final class RuntimeClient implements AutoCloseable {
@@ -43,12 +43,15 @@ public final class RuntimeClient implements AutoCloseable {
   private final Path log;
 
   /** The function as the build laid it out, with its layers. */
-  public RuntimeClient(FunctionSpec function, Map<String, String> variables, Path log) throws IOException {
+  public RuntimeClient(FunctionSpec function, Map<String, String> variables, Path log)
+      throws IOException {
     this(function.id(), function.handler(), libraries(function), variables, log);
   }
 
   /** A function whose jars are in the folders {@code libraries}. */
-  public RuntimeClient(String name, String handler, List<Path> libraries, Map<String, String> variables, Path log) throws IOException {
+  public RuntimeClient(
+      String name, String handler, List<Path> libraries, Map<String, String> variables, Path log)
+      throws IOException {
     this.log = log;
     api = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     api.setExecutor(threads);
@@ -59,7 +62,9 @@ public final class RuntimeClient implements AutoCloseable {
             File.pathSeparator,
             jarOf("com.amazonaws.services.lambda.runtime.api.client.AWSLambda"),
             jarOf("com.amazonaws.services.lambda.runtime.serialization.PojoSerializer"),
-            libraries.stream().map(folder -> folder + "/*").collect(Collectors.joining(File.pathSeparator)));
+            libraries.stream()
+                .map(folder -> folder + "/*")
+                .collect(Collectors.joining(File.pathSeparator)));
     // ISO-8859-1 shows up anything that leans on the JVM's charset.
     ProcessBuilder builder =
         new ProcessBuilder(
@@ -68,7 +73,8 @@ public final class RuntimeClient implements AutoCloseable {
             "-XX:+UseSerialGC",
             "-Dfile.encoding=ISO-8859-1",
             "-Dorg.crac.Core.Compat=com.amazonaws.services.lambda.crac",
-            "-Dcom.amazonaws.services.lambda.runtime.api.client.runtimeapi.NativeClient.JNI=" + nativeLibrary(log),
+            "-Dcom.amazonaws.services.lambda.runtime.api.client.runtimeapi.NativeClient.JNI="
+                + nativeLibrary(log),
             "--add-opens",
             "java.base/java.util=ALL-UNNAMED",
             "-cp",
@@ -132,7 +138,11 @@ public final class RuntimeClient implements AutoCloseable {
     try (Stream<Path> layers = Files.list(Template.home().resolve("layers"))) {
       return Stream.concat(
               Stream.of(Template.home().resolve("functions/" + module + "/target/package/lib")),
-              layers.filter(layer -> function.properties().path("Layers").findValuesAsText("Ref").stream().anyMatch((layer.getFileName() + "Layer")::equalsIgnoreCase))
+              layers
+                  .filter(
+                      layer ->
+                          function.properties().path("Layers").findValuesAsText("Ref").stream()
+                              .anyMatch((layer.getFileName() + "Layer")::equalsIgnoreCase))
                   .map(layer -> layer.resolve("target/package/java/lib")))
           .toList();
     }
@@ -142,7 +152,8 @@ public final class RuntimeClient implements AutoCloseable {
   private static Path nativeLibrary(Path log) throws IOException {
     String arch = System.getProperty("os.arch").equals("aarch64") ? "aarch_64" : "x86_64";
     Path copy = Files.createTempFile(log.toAbsolutePath().getParent(), "runtime", ".so");
-    try (InputStream in = RuntimeClient.class.getResourceAsStream("/jni/libaws-lambda-jni.linux-" + arch + ".so")) {
+    try (InputStream in =
+        RuntimeClient.class.getResourceAsStream("/jni/libaws-lambda-jni.linux-" + arch + ".so")) {
       Files.copy(in, copy, StandardCopyOption.REPLACE_EXISTING);
     }
     return copy;

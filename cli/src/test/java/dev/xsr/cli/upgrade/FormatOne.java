@@ -43,8 +43,11 @@ record FormatOne(String customerId) {
   /** Puts a row as it is, past all of today's code. */
   static void put(Services services, String tableVariable, JsonNode row) {
     Map<String, AttributeValue> item =
-        row.propertyStream().collect(Collectors.toMap(Map.Entry::getKey, entry -> attribute(entry.getValue())));
-    services.dynamoDb().putItem(put -> put.tableName(services.environment().get(tableVariable)).item(item));
+        row.propertyStream()
+            .collect(Collectors.toMap(Map.Entry::getKey, entry -> attribute(entry.getValue())));
+    services
+        .dynamoDb()
+        .putItem(put -> put.tableName(services.environment().get(tableVariable)).item(item));
   }
 
   /** Today's JSON may have more fields than the old, and must have each of those unchanged. */
@@ -70,8 +73,11 @@ record FormatOne(String customerId) {
       return AttributeValue.fromSs(typed.get("SS").valueStream().map(JsonNode::asText).toList());
     }
     if (typed.has("B")) {
-      return AttributeValue.fromB(SdkBytes.fromByteArray(Base64.getDecoder().decode(typed.get("B").asText())));
+      return AttributeValue.fromB(
+          SdkBytes.fromByteArray(Base64.getDecoder().decode(typed.get("B").asText())));
     }
-    return typed.has("N") ? AttributeValue.fromN(typed.get("N").asText()) : AttributeValue.fromS(typed.get("S").asText());
+    return typed.has("N")
+        ? AttributeValue.fromN(typed.get("N").asText())
+        : AttributeValue.fromS(typed.get("S").asText());
   }
 }

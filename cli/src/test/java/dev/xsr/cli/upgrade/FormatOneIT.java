@@ -13,7 +13,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.amazonaws.services.lambda.runtime.events.SQSBatchResponse;
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.xsr.aws.Environment;
 import dev.xsr.aws.Services;
 import dev.xsr.aws.secrets.FileSecretStore;
 import dev.xsr.cli.api.Api;
@@ -115,14 +114,18 @@ class FormatOneIT {
   void theCustomerFileMeansWhatItMeant() {
     JsonNode stored =
         asWritten.lines("state.jsonl").stream()
-            .filter(row -> row.at("/pk/S").asText().equals("customers") && row.at("/value/S").isTextual())
+            .filter(
+                row ->
+                    row.at("/pk/S").asText().equals("customers") && row.at("/value/S").isTextual())
             .map(row -> FormatOne.parse(row.at("/value/S").asText()))
             .findFirst()
             .orElseThrow();
     CustomerFile parsed = CustomerFile.parse(stored.path("text").asText());
 
     assertHolds(parsed, stored);
-    assertThat(Json.read(stored.toString(), CustomerFile.class)).as("applying it again changes nothing").isEqualTo(parsed);
+    assertThat(Json.read(stored.toString(), CustomerFile.class))
+        .as("applying it again changes nothing")
+        .isEqualTo(parsed);
   }
 
   @Test
@@ -131,7 +134,11 @@ class FormatOneIT {
     for (Path file : secretFiles()) {
       Secret secret = store.read(FormatOne.CUSTOMER, file.getFileName().toString()).orElseThrow();
       String text = Files.readString(file);
-      assertHolds(secret, text.startsWith("{") ? FormatOne.parse(text).path("secret") : Json.mapper().valueToTree(Map.of("value", text.strip())));
+      assertHolds(
+          secret,
+          text.startsWith("{")
+              ? FormatOne.parse(text).path("secret")
+              : Json.mapper().valueToTree(Map.of("value", text.strip())));
       assertThat(secret.isFor("whoever the settings name")).isTrue();
     }
 
@@ -147,11 +154,19 @@ class FormatOneIT {
     List<JsonNode> events = own.lines("answers/events.jsonl");
     Api api = new Api(id, TestStack.file().adminToken());
 
-    assertHolds(TestStack.xsr("events", id, "--json").ok().json(), Json.mapper().valueToTree(events));
+    assertHolds(
+        TestStack.xsr("events", id, "--json").ok().json(), Json.mapper().valueToTree(events));
     for (JsonNode reply : own.lines("answers/replies.jsonl")) {
       assertHolds(api.get("replies/" + reply.path("tweetId").asText()).ok(), reply);
     }
-    for (String route : List.of("settings", "status", "statistics", "events", "unconsumed?type=brand_mention", "replies")) {
+    for (String route :
+        List.of(
+            "settings",
+            "status",
+            "statistics",
+            "events",
+            "unconsumed?type=brand_mention",
+            "replies")) {
       api.get(route).ok();
     }
   }
@@ -178,18 +193,33 @@ class FormatOneIT {
   @Test
   void messagesThatWereStillQueuedAreCarriedOut() throws IOException {
     String post = "2105000000000000120";
-    load(row -> !row.at("/type/S").asText().equals("x_stream_delivered") && !row.at("/pk/S").asText().endsWith(post));
+    load(
+        row ->
+            !row.at("/type/S").asText().equals("x_stream_delivered")
+                && !row.at("/pk/S").asText().endsWith(post));
 
     for (JsonNode message : own.lines("messages.jsonl")) {
       String body = message.path("body").asText();
-      if (body.contains(post) || (body.contains("\"type\":\"urgent\"") && body.contains("[\"agent\"]"))) {
+      if (body.contains(post)
+          || (body.contains("\"type\":\"urgent\"") && body.contains("[\"agent\"]"))) {
         handle(TestStack.servicesAt(THEN), message);
       }
     }
 
-    assertThat(shared.events().find(EventId.match(id, post)).orElseThrow().detailsAs(Match.class).toPost().quoted().text())
+    assertThat(
+            shared
+                .events()
+                .find(EventId.match(id, post))
+                .orElseThrow()
+                .detailsAs(Match.class)
+                .toPost()
+                .quoted()
+                .text())
         .isEqualTo("Quoted words");
-    OUTSIDE.verify(1, postRequestedFor(urlPathEqualTo("/" + id + "/agent")).withRequestBody(containing("you lost my export")));
+    OUTSIDE.verify(
+        1,
+        postRequestedFor(urlPathEqualTo("/" + id + "/agent"))
+            .withRequestBody(containing("you lost my export")));
   }
 
   private static void assertReads(StateStore state, JsonNode row) throws ClassNotFoundException {
@@ -201,9 +231,15 @@ class FormatOneIT {
     } else if (!row.has("value")) {
       assertThat(state.counts(key))
           .isNotEmpty()
-          .allSatisfy((name, count) -> assertThat(count).isEqualTo(row.path("n:" + name).path("N").asLong()));
+          .allSatisfy(
+              (name, count) ->
+                  assertThat(count).isEqualTo(row.path("n:" + name).path("N").asLong()));
     } else {
-      String kind = READERS.keySet().stream().filter((key.partition() + " " + key.name())::matches).findFirst().orElseThrow();
+      String kind =
+          READERS.keySet().stream()
+              .filter((key.partition() + " " + key.name())::matches)
+              .findFirst()
+              .orElseThrow();
       assertHolds(
           state.get(key, Class.forName("dev.xsr." + READERS.get(kind))).orElseThrow().value(),
           state.get(key, JsonNode.class).orElseThrow().value());
@@ -218,7 +254,11 @@ class FormatOneIT {
     Class<?> type = matches ? Arrival.class : replies ? PublishRequest.class : Batch.class;
     assertHolds(Json.read(body, type), FormatOne.parse(body));
     assertThat(
-            TestStack.function(matches ? "ClassifierFunction" : replies ? "PublisherFunction" : "DispatcherFunction", services)
+            TestStack.function(
+                    matches
+                        ? "ClassifierFunction"
+                        : replies ? "PublisherFunction" : "DispatcherFunction",
+                    services)
                 .invoke(SqsEvents.of(1, body), SQSBatchResponse.class)
                 .getBatchItemFailures())
         .as(body)
@@ -228,20 +268,31 @@ class FormatOneIT {
   /** Puts the customer's own rows, the chosen events and the secrets into the shared stack. */
   private void load(Predicate<JsonNode> events) throws IOException {
     OUTSIDE.stubFor(post(urlPathMatching("/" + id + "/.*")).willReturn(ok("ok")));
-    own.lines("events.jsonl").stream().filter(events).forEach(row -> FormatOne.put(shared, "XSR_EVENTS_TABLE", row));
+    own.lines("events.jsonl").stream()
+        .filter(events)
+        .forEach(row -> FormatOne.put(shared, "XSR_EVENTS_TABLE", row));
     own.lines("state.jsonl").stream()
-        .filter(row -> row.at("/pk/S").asText().endsWith("#" + id) || row.at("/sk/S").asText().equals(id))
+        .filter(
+            row ->
+                row.at("/pk/S").asText().endsWith("#" + id) || row.at("/sk/S").asText().equals(id))
         .forEach(row -> FormatOne.put(shared, "XSR_STATE_TABLE", row));
     FileSecretStore store = new FileSecretStore(FormatOne.FOLDER.resolve("secrets"));
     for (Path file : secretFiles()) {
       String name = file.getFileName().toString();
       String value = store.read(FormatOne.CUSTOMER, name).orElseThrow().value();
-      shared.secrets().set(id, name, value.replace("http://127.0.0.1:18431", TestStack.outsideUrl("/" + id)), Duration.ZERO);
+      shared
+          .secrets()
+          .set(
+              id,
+              name,
+              value.replace("http://127.0.0.1:18431", TestStack.outsideUrl("/" + id)),
+              Duration.ZERO);
     }
   }
 
   private static List<Path> secretFiles() throws IOException {
-    try (Stream<Path> files = Files.list(FormatOne.FOLDER.resolve("secrets").resolve(FormatOne.CUSTOMER))) {
+    try (Stream<Path> files =
+        Files.list(FormatOne.FOLDER.resolve("secrets").resolve(FormatOne.CUSTOMER))) {
       return files.toList();
     }
   }

@@ -1,6 +1,5 @@
 package dev.xsr.cli.webhook;
 
-import org.junit.jupiter.params.provider.CsvSource;
 import static dev.xsr.cli.testing.TestStack.DATA;
 import static dev.xsr.cli.testing.TestStack.awaitClassified;
 import static dev.xsr.cli.testing.TestStack.eventually;
@@ -40,6 +39,7 @@ import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class WebhookIT {
@@ -96,7 +96,8 @@ class WebhookIT {
     request.setRawPath(request.getRawPath() + suffix);
     request.setRequestContext(
         APIGatewayV2HTTPEvent.RequestContext.builder()
-            .withHttp(APIGatewayV2HTTPEvent.RequestContext.Http.builder().withMethod(method).build())
+            .withHttp(
+                APIGatewayV2HTTPEvent.RequestContext.Http.builder().withMethod(method).build())
             .build());
 
     assertThat(status(function("WebhookFunction", stack().services()), request)).isEqualTo(status);

@@ -1,7 +1,5 @@
 package dev.xsr.webhook;
 
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -20,6 +18,8 @@ import dev.xsr.providers.signatures.Headers;
 import dev.xsr.providers.signatures.Signature;
 import dev.xsr.providers.signatures.XSignature;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import software.amazon.lambda.powertools.logging.PowertoolsLogging;
 
 /** Answers a provider's delivery: 2xx only once it is queued. */

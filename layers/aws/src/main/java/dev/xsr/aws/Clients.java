@@ -29,7 +29,11 @@ public final class Clients {
   public Clients(Environment environment) {
     this.environment = environment;
     this.callTimeout =
-        environment.find("XSR_CALL_SECONDS").map(Long::parseLong).map(Duration::ofSeconds).orElse(CALL_TIMEOUT);
+        environment
+            .find("XSR_CALL_SECONDS")
+            .map(Long::parseLong)
+            .map(Duration::ofSeconds)
+            .orElse(CALL_TIMEOUT);
     this.http =
         new Lazy<>(
             () ->

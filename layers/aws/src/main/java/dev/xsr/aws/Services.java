@@ -1,8 +1,5 @@
 package dev.xsr.aws;
 
-import java.util.Map;
-import dev.xsr.core.state.Key;
-import dev.xsr.core.secrets.SecretChanges;
 import dev.xsr.aws.dynamo.DynamoEventLog;
 import dev.xsr.aws.dynamo.DynamoStateStore;
 import dev.xsr.aws.lambda.EmbeddedMetrics;
@@ -17,9 +14,11 @@ import dev.xsr.core.customers.Standings;
 import dev.xsr.core.events.EventLog;
 import dev.xsr.core.metrics.Metrics;
 import dev.xsr.core.secrets.Secret;
+import dev.xsr.core.secrets.SecretChanges;
 import dev.xsr.core.secrets.SecretStore;
 import dev.xsr.core.secrets.Secrets;
 import dev.xsr.core.state.Cache;
+import dev.xsr.core.state.Key;
 import dev.xsr.core.state.StateStore;
 import dev.xsr.core.state.Versioned;
 import java.nio.file.Path;
@@ -27,6 +26,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -124,7 +124,8 @@ public final class Services {
   }
 
   public Secrets secrets() {
-    return new Secrets(secretStore.get(), new SecretChanges(state(), changesCache), secretsCache, clock);
+    return new Secrets(
+        secretStore.get(), new SecretChanges(state(), changesCache), secretsCache, clock);
   }
 
   /** The queue that {@code XSR_QUEUE_<NAME>} names, with its {@code XSR_DLQ_<NAME>}. */

@@ -1,8 +1,5 @@
 package dev.xsr.aws.priming;
 
-import org.apache.logging.log4j.core.config.Configurator;
-import org.apache.logging.log4j.LogManager;
-import org.apache.logging.log4j.Level;
 import com.amazonaws.services.lambda.runtime.Context;
 import dev.xsr.aws.Environment;
 import dev.xsr.aws.Services;
@@ -16,6 +13,9 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiConsumer;
 import javax.net.ssl.HttpsURLConnection;
+import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.core.config.Configurator;
 import org.crac.Core;
 import org.crac.Resource;
 import org.slf4j.Logger;

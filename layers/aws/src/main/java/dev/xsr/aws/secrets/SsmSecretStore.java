@@ -1,11 +1,11 @@
 package dev.xsr.aws.secrets;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
 import dev.xsr.core.secrets.Secret;
 import dev.xsr.core.secrets.SecretStore;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import software.amazon.awssdk.services.ssm.SsmClient;
 import software.amazon.awssdk.services.ssm.model.Parameter;

@@ -1,15 +1,15 @@
 package dev.xsr.core.secrets;
 
-import java.util.function.Supplier;
-import dev.xsr.core.Internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.xsr.core.Internal;
 import dev.xsr.core.customers.Settings;
 import dev.xsr.core.state.Cache;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads secrets through a cache, and rotates them. Thread-safe. */
@@ -31,7 +31,11 @@ public final class Secrets {
 
   /** With {@code changes}, what is changed here reaches other processes before their caches end. */
   @Internal
-  public Secrets(SecretStore store, @Nullable SecretChanges changes, Cache<String, Optional<Secret>> cache, Clock clock) {
+  public Secrets(
+      SecretStore store,
+      @Nullable SecretChanges changes,
+      Cache<String, Optional<Secret>> cache,
+      Clock clock) {
     this.store = store;
     this.changes = changes;
     this.cache = cache;
@@ -65,10 +69,11 @@ public final class Secrets {
   public void tie(String customerId, String name, String recipient) {
     latest(customerId, name)
         .filter(secret -> secret.recipient() == null)
-        .ifPresent(secret -> {
- store.write(customerId, name, secret.tiedTo(recipient));
- changed(customerId);
-});
+        .ifPresent(
+            secret -> {
+              store.write(customerId, name, secret.tiedTo(recipient));
+              changed(customerId);
+            });
   }
 
   /** Deletes every secret of the customer's. */

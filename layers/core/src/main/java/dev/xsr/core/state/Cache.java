@@ -54,7 +54,9 @@ public final class Cache<K, V> {
       old = held.get(key);
       loadedIn = generation;
     }
-    if (old != null && isWithin(old.triedAt(), age, now) && isWithin(old.triedAt(), lifetime, now)) {
+    if (old != null
+        && isWithin(old.triedAt(), age, now)
+        && isWithin(old.triedAt(), lifetime, now)) {
       return old.value();
     }
     Held<V> next;

@@ -133,7 +133,9 @@ public final class Intake {
     return secrets
         .recheck(delivery.customerId(), delivery.sourceId())
         .filter(stored -> !stored.equals(secret.get()))
-        .map(stored -> signature.check(delivery.headers(), delivery.body(), stored.validAt(now), now))
+        .map(
+            stored ->
+                signature.check(delivery.headers(), delivery.body(), stored.validAt(now), now))
         .orElse(refusal);
   }
 
