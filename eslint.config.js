@@ -21,4 +21,18 @@ export default [
   },
   { ignores: ["functions/api/**"], languageOptions: { globals: globals.node } },
   { files: ["functions/api/**/*.js"], languageOptions: { globals: globals.browser } },
+  {
+    files: ["functions/api/**/{pages,parts}/**/*.js"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        ...["Program", "ExportNamedDeclaration > FunctionDeclaration > BlockStatement"].map(
+          (scope) => ({
+            selector: `${scope} > VariableDeclaration[kind="let"]`,
+            message: "Keep state in a Signal or a Task, so that the screen follows it.",
+          }),
+        ),
+      ],
+    },
+  },
 ];

@@ -35,6 +35,40 @@ paths:
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Failed"}
 
+  /v1/reads:
+    post:
+      operationId: readSeveral
+      x-role: read
+      summary: Several GETs in one call, each checked and answered as it would be alone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [paths]
+              properties:
+                paths: {type: array, maxItems: 12, items: {type: string, maxLength: 8000, pattern: ^/v1/}}
+      responses:
+        "200":
+          description: An answer for each path, in order
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [answers]
+                properties:
+                  answers:
+                    type: array
+                    items:
+                      type: object
+                      required: [status, body]
+                      properties:
+                        status: {type: integer}
+                        body: {type: [string, "null"], description: Null if there was no room left. Ask for it alone}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
   /v1/customers:
     get:
       operationId: listCustomers

@@ -1,4 +1,5 @@
 // The page, the customer and every filter live in the address, so any view can be linked to.
+import { Signal } from "./signal.js";
 
 /** @type {() => void} */
 let changed = () => {};
@@ -6,12 +7,13 @@ let changed = () => {};
 /** @type {() => boolean} */
 let hasUnsavedWork = () => false;
 
-let shown = location.href;
+const shown = new Signal(new URL(location.href));
 
 /** @param {string} name */
-export const param = (name) => new URLSearchParams(location.search).get(name) ?? "";
+export const param = (name) => shown.value.searchParams.get(name) ?? "";
 
-export const pageName = () => location.pathname.split("/").pop() || "activity";
+/** Empty at the stack's own address. */
+export const pageName = () => shown.value.pathname.split("/").pop() ?? "";
 
 /**
  * The address of a page, for the same customer.
@@ -26,8 +28,7 @@ export const linkTo = (page, params = {}) =>
  * @param {Record<string, string>} changes
  */
 export const linkWith = (changes) =>
-  pageName() +
-  queryString({ ...Object.fromEntries(new URLSearchParams(location.search)), ...changes });
+  pageName() + queryString({ ...Object.fromEntries(shown.value.searchParams), ...changes });
 
 /** @param {Query} query */
 export function queryString(query) {
@@ -37,10 +38,13 @@ export function queryString(query) {
     : "";
 }
 
-/** @param {string} address */
-export function go(address) {
+/**
+ * @param {string} address
+ * @param {"pushState" | "replaceState"} [how]
+ */
+export function go(address, how = "pushState") {
   if (!mayLeave()) return;
-  history.pushState(null, "", address);
+  history[how](null, "", address);
   arrive();
 }
 
@@ -58,7 +62,7 @@ export function watchAddress(listener) {
   addEventListener("popstate", () => {
     if (location.hash) return;
     if (mayLeave()) arrive();
-    else history.pushState(null, "", shown);
+    else history.pushState(null, "", shown.value);
   });
   addEventListener("beforeunload", (event) => {
     if (hasUnsavedWork()) event.preventDefault();
@@ -82,7 +86,7 @@ export function watchAddress(listener) {
 const mayLeave = () => !hasUnsavedWork() || confirm("Leave without saving your changes?");
 
 function arrive() {
-  shown = location.href;
+  shown.value = new URL(location.href);
   hasUnsavedWork = () => false;
   changed();
 }

@@ -1,23 +1,28 @@
 // Calls the API. The token goes in a header and never in a cookie, so no other site can borrow it.
 import { param, queryString } from "./address.js";
+import { Signal } from "./signal.js";
 
 const TOKEN = "xsr.token";
 const ROLES = ["read", "agent", "operator", "admin"];
 
-/** @type {{token: Token | null, customers: string[]}} */
-export const session = { token: null, customers: [] };
+/** The most that POST /v1/reads takes. */
+const MOST_TOGETHER = 12;
+
+/** @type {Signal<{token: Token | null, customers: readonly string[]}>} */
+export const session = new Signal({ token: null, customers: [] });
 
 /** A refusal or a failure, in words for the person at the screen. */
 export class Problem extends Error {
   /**
    * @param {number} status 0 if no answer came
    * @param {string} detail
-   * @param {number} [line] of the customer file
+   * @param {{line?: number, column?: number}} [where] in the customer file, or in a search
    */
-  constructor(status, detail, line) {
+  constructor(status, detail, { line, column } = {}) {
     super(detail);
     this.status = status;
     this.line = line;
+    this.column = column;
   }
 }
 
@@ -30,30 +35,29 @@ export const hasSecret = () => localStorage.getItem(TOKEN) !== null;
 
 /** @param {string | null} secret null signs out */
 export function keepSecret(secret) {
-  Object.assign(session, { token: null, customers: [] });
+  session.value = { token: null, customers: [] };
   if (secret === null) localStorage.removeItem(TOKEN);
   else localStorage.setItem(TOKEN, secret.replace(/[^!-~]/g, ""));
 }
 
-/** Learns whose token it is, and which customers it opens. */
+/** Learns whose token it is, and which customers it opens. Call it again after adding one. */
 export async function signIn() {
-  /** @type {Token} */
-  const token = await get("/me");
+  /** @type {(cursor: string | null) => Promise<{customers: {id: string}[], nextCursor: string | null}>} */
+  const listed = (cursor) => get("/customers", { cursor, limit: 1000 });
+  /** @type {[Token, Awaited<ReturnType<typeof listed>>]} */
+  const [token, first] = await together(() => Promise.all([get("/me"), listed(null)]));
   const customers = [];
-  let cursor = null;
-  do {
-    /** @type {{customers: {id: string}[], nextCursor: string | null}} */
-    const page = await get("/customers", { cursor, limit: 1000 });
+  for (let page = first; ; page = await listed(page.nextCursor)) {
     customers.push(...page.customers.map(({ id }) => id));
-    cursor = page.nextCursor;
-  } while (cursor);
-  Object.assign(session, { token, customers });
+    if (!page.nextCursor) break;
+  }
+  session.value = { token, customers };
 }
 
-export const customer = () => param("customer") || (session.customers[0] ?? "");
+export const customer = () => param("customer") || (session.value.customers[0] ?? "");
 
 /** @param {Role} role */
-export const may = (role) => ROLES.indexOf(session.token?.role ?? "") >= ROLES.indexOf(role);
+export const may = (role) => ROLES.indexOf(session.value.token?.role ?? "") >= ROLES.indexOf(role);
 
 /**
  * @template T
@@ -63,11 +67,11 @@ export const may = (role) => ROLES.indexOf(session.token?.role ?? "") >= ROLES.i
  * @returns {Promise<T>}
  */
 export const get = async (path, query = {}, signal) =>
-  (await call(urlOf(path) + queryString(query), { signal })).json();
+  (await read(urlOf(path) + queryString(query), signal)).json();
 
 /**
  * @template T
- * @param {"POST" | "PUT"} method
+ * @param {"POST" | "PUT" | "PATCH"} method
  * @param {string} path as for get
  * @param {object} body
  * @returns {Promise<T>}
@@ -101,6 +105,48 @@ export async function download(path, query) {
 const urlOf = (path) =>
   path.startsWith("/") ? `v1${path}` : `v1/customers/${encodeURIComponent(customer())}/${path}`;
 
+/** @type {{url: string, resolve: (response: Promise<Response>) => void}[] | null} */
+let gathered = null;
+
+/**
+ * Sends as one call the reads that `start` begins at once. On AWS each call is an invocation, and a
+ * new account may run only ten.
+ * @template T
+ * @param {() => T} start
+ */
+export function together(start) {
+  /** @type {NonNullable<typeof gathered>} */
+  const reads = [];
+  gathered = reads;
+  try {
+    return start();
+  } finally {
+    gathered = null;
+    while (reads.length) readAll(reads.splice(0, MOST_TOGETHER));
+  }
+}
+
+/** @param {NonNullable<typeof gathered>} reads */
+function readAll(reads) {
+  /** @type {Promise<{answers: {status: number, body: string | null}[]}> | null} */
+  const all =
+    reads.length > 1 ? send("POST", "/reads", { paths: reads.map(({ url }) => `/${url}`) }) : null;
+  /** @type {(url: string, index: number) => Promise<Response>} */
+  const answer = async (url, index) => {
+    const one = (await all)?.answers[index];
+    return one?.body ? checked(new Response(one.body, { status: one.status })) : call(url, {});
+  };
+  reads.forEach(({ url, resolve }, index) => resolve(answer(url, index)));
+}
+
+/**
+ * @param {string} url
+ * @param {AbortSignal} [signal]
+ * @returns {Promise<Response>}
+ */
+const read = (url, signal) =>
+  gathered ? new Promise((resolve) => gathered?.push({ url, resolve })) : call(url, { signal });
+
 /**
  * @param {string} url
  * @param {RequestInit} init
@@ -117,13 +163,18 @@ async function call(url, init) {
     );
   });
   clockError = Date.now() - Date.parse(response.headers.get("date") ?? "") || 0;
+  return checked(response);
+}
+
+/** @param {Response} response */
+async function checked(response) {
   if (response.ok) return response;
-  /** @type {{detail?: string, line?: number}} */
+  /** @type {{detail?: string, line?: number, column?: number}} */
   const problem = await response.json().catch(() => ({}));
   if (response.status === 401) dispatchEvent(new Event("tokenrefused"));
   throw new Problem(
     response.status,
     problem.detail ?? `The router answered ${response.status}. Try again in a moment.`,
-    problem.line,
+    problem,
   );
 }

@@ -1,24 +1,30 @@
-// Drawing and timing. State lives in plain variables, and whatever changes one calls redraw().
+// Drawing and timing. The screen is drawn again whenever a signal changes.
 import { render } from "lit-html";
+import { Signal, watch } from "./signal.js";
 
-/** @type {() => unknown} */
-let view = () => null;
-let pending = false;
+/** @type {Signal<{selector: string} | null>} */
+const focusing = new Signal(null);
 
-/** @param {() => unknown} whole what draws the whole screen */
-export function show(whole) {
-  view = whole;
-  redraw();
-}
-
-/** Draws once the code now running has finished. */
-export function redraw() {
-  if (pending) return;
-  pending = true;
-  queueMicrotask(() => {
+/**
+ * Draws the whole screen, and keeps it drawn. Changes made together are drawn once.
+ * @param {() => unknown} view
+ */
+export function show(view) {
+  let pending = false;
+  let focused = focusing.value;
+  function draw() {
     pending = false;
     render(view(), document.body);
+    if (focusing.value && focusing.value !== focused) {
+      focused = focusing.value;
+      /** @type {HTMLElement | null} */ (document.querySelector(focused.selector))?.focus();
+    }
+  }
+  watch(() => {
+    if (!pending) queueMicrotask(draw);
+    pending = true;
   });
+  draw();
 }
 
 /**
@@ -26,10 +32,7 @@ export function redraw() {
  * @param {string} selector
  */
 export function focus(selector) {
-  redraw();
-  queueMicrotask(() =>
-    /** @type {HTMLElement | null} */ (document.querySelector(selector))?.focus(),
-  );
+  focusing.value = { selector };
 }
 
 /**

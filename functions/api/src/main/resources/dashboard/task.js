@@ -1,17 +1,31 @@
 import { Problem } from "./api.js";
-import { redraw } from "./screen.js";
+import { Signal } from "./signal.js";
 
 /**
  * Work that takes a while, and how it last ended. Of overlapping runs, the latest decides.
  * @template T
  */
 export class Task {
-  /** @type {T | undefined} the last result, which outlives a later failure */
-  value;
-  /** @type {Problem | undefined} */
-  problem;
-  busy = false;
+  /** @type {Signal<{value?: T, problem?: Problem, busy?: boolean}>} */
+  #state = new Signal({});
   #runs = 0;
+
+  /** The last result, which outlives a later failure. */
+  get value() {
+    return this.#state.value.value;
+  }
+
+  set value(value) {
+    this.#state.value = { ...this.#state.value, value };
+  }
+
+  get problem() {
+    return this.#state.value.problem;
+  }
+
+  get busy() {
+    return this.#state.value.busy ?? false;
+  }
 
   /**
    * @param {() => Promise<T>} work
@@ -19,27 +33,22 @@ export class Task {
    */
   async run(work) {
     const run = ++this.#runs;
-    this.busy = true;
-    redraw();
+    this.#state.value = { ...this.#state.value, busy: true };
     const [outcome] = await Promise.allSettled([work()]);
     if (run !== this.#runs) return false;
-    this.busy = false;
-    if (outcome.status === "fulfilled") {
-      this.value = outcome.value;
-      this.problem = undefined;
-    } else {
-      this.problem =
-        outcome.reason instanceof Problem ? outcome.reason : new Problem(0, `${outcome.reason}`);
-    }
-    redraw();
+    this.#state.value =
+      outcome.status === "fulfilled"
+        ? { value: outcome.value }
+        : { value: this.value, problem: asProblem(outcome.reason) };
     return !this.problem;
   }
 
   /** Forgets the result, and any run still under way. */
   reset() {
     this.#runs++;
-    this.value = this.problem = undefined;
-    this.busy = false;
-    redraw();
+    this.#state.value = {};
   }
 }
+
+/** @param {unknown} reason */
+const asProblem = (reason) => (reason instanceof Problem ? reason : new Problem(0, `${reason}`));

@@ -1,14 +1,15 @@
 // Light or dark: the system's choice until someone makes their own.
-import { redraw } from "./screen.js";
+import { Signal } from "./signal.js";
 
 const CHOICE = "xsr.theme";
 const system = matchMedia("(prefers-color-scheme: dark)");
+const applied = new Signal("light");
 
-export const theme = () => localStorage.getItem(CHOICE) ?? (system.matches ? "dark" : "light");
+export const theme = () => applied.value;
 
 export function applyTheme() {
+  applied.value = localStorage.getItem(CHOICE) ?? (system.matches ? "dark" : "light");
   document.documentElement.style.colorScheme = theme();
-  redraw();
 }
 
 export function toggleTheme() {

@@ -8,7 +8,23 @@ type Query = Record<string, string | number | null | undefined>;
 /** A page, made anew whenever the address changes. `signal` aborts when it is left. */
 type Page = (signal: AbortSignal) => () => unknown;
 
+interface PageEntry {
+  open: Page;
+  /** In the navigation, if not the page's name. */
+  label?: string;
+  /** The least role that is offered it. */
+  role?: Role;
+  /** Whether it opens on a stack that has no customer. */
+  withoutCustomer?: boolean;
+  /** A count for the navigation and the tab's title. */
+  badge?: () => number;
+}
+
+/** Importing a style sheet adds it to the page. */
+declare module "*.css" {}
+
 interface Token {
+  customerIds?: string[];
   customerId: string | null;
   role: Role;
   name: string;

@@ -11,7 +11,8 @@ import { history } from "../parts/history.js";
 import { icon } from "../parts/icons.js";
 import { post } from "../parts/post.js";
 import { announce, empty, failure, loading, settled } from "../parts/states.js";
-import { every, focus, redraw, shortcuts, submitted, valueOf } from "../screen.js";
+import { every, focus, shortcuts, submitted, valueOf } from "../screen.js";
+import { Signal } from "../signal.js";
 import { Task } from "../task.js";
 
 /** @import { Choices } from "../parts/controls.js" */
@@ -109,14 +110,14 @@ const nothing = () =>
 /** @type {Page} */
 export function activity(signal) {
   const feed = new Feed(filter(), signal);
-  /** @type {Map<string, Task<{events: LogEvent<Record<string, unknown>>[]}>>} */
-  const histories = new Map();
-  /** @type {Set<string>} */
-  const muted = new Set();
+  /** @type {Signal<Record<string, Task<{events: LogEvent<Record<string, unknown>>[]}> | undefined>>} */
+  const histories = new Signal({});
+  /** @type {Signal<ReadonlySet<string>>} */
+  const muted = new Signal(new Set());
 
   feed.older();
   every(POLL_MILLIS, signal, async () => {
-    if (!feed.last) return;
+    if (!feed.last.value) return;
     await feed.newer();
     // Posts must not move under someone who is reading or about to click.
     if (scrollY < 80 && !document.querySelector(".post:hover, .post:focus-within"))
@@ -127,7 +128,7 @@ export function activity(signal) {
   /** @param {string} tweetId */
   function loadHistory(tweetId) {
     const task = new Task();
-    histories.set(tweetId, task);
+    histories.value = { ...histories.value, [tweetId]: task };
     task.run(() => get(`tweets/${tweetId}`));
   }
 
@@ -140,15 +141,19 @@ export function activity(signal) {
     )
       return;
     const muting = new Task();
-    if (await muting.run(() => send("POST", "mutes", { author }))) muted.add(author);
+    if (await muting.run(() => send("POST", "mutes", { author })))
+      muted.value = new Set([...muted.value, author]);
     announce(muting.problem?.message ?? `@${author} is muted.`);
   }
 
   /** @param {LogEvent} event */
   function card({ type, details, createdAt }) {
     const { tweetId, authorUsername: author } = details;
-    const steps = histories.get(tweetId);
-    const toggle = () => (histories.delete(tweetId) ? redraw() : loadHistory(tweetId));
+    const steps = histories.value[tweetId];
+    const toggle = () =>
+      steps
+        ? (histories.value = { ...histories.value, [tweetId]: undefined })
+        : loadHistory(tweetId);
     return html`<article class="post">
       ${post(
         type,
@@ -156,7 +161,7 @@ export function activity(signal) {
         createdAt,
         html`<div class="actions">
           <button class="link" aria-expanded=${Boolean(steps)} @click=${toggle}>History</button>
-          ${author && may("operator") ? html`<button class="link" ?disabled=${muted.has(author)} @click=${() => mute(author)}>${muted.has(author) ? "Muted" : "Mute"}</button>` : null}
+          ${author && may("operator") ? html`<button class="link" ?disabled=${muted.value.has(author)} @click=${() => mute(author)}>${muted.value.has(author) ? "Muted" : "Mute"}</button>` : null}
           ${outside(details.url, "Open on X")}
         </div>`,
       )}
@@ -174,16 +179,16 @@ export function activity(signal) {
   function end() {
     if (feed.paging.busy) {
       return loading(
-        feed.last?.searchedTo
-          ? `Looking at posts before ${exactly(feed.last.searchedTo)}`
+        feed.last.value?.searchedTo
+          ? `Looking at posts before ${exactly(feed.last.value.searchedTo)}`
           : "Loading posts",
       );
     }
     if (feed.paging.problem) return failure(feed.paging, feed.older);
     if (!feed.ended)
       return html`<p class="more"><button @click=${feed.older}>Show older posts</button></p>`;
-    return feed.shown.length
-      ? html`<p class="more muted">That is all: ${counted(feed.shown.length, "post")}.</p>`
+    return feed.shown.value.length
+      ? html`<p class="more muted">That is all: ${counted(feed.shown.value.length, "post")}.</p>`
       : nothing();
   }
 
@@ -209,9 +214,9 @@ export function activity(signal) {
       ])}
       ${filters()}
       <div class="fresh" role="status">
-        ${feed.waiting.length ? html`<button class="primary" @click=${showWaiting}>Show ${counted(feed.waiting.length, "new post")}</button>` : null}
+        ${feed.waiting.value.length ? html`<button class="primary" @click=${showWaiting}>Show ${counted(feed.waiting.value.length, "new post")}</button>` : null}
       </div>
       <section class="card list" aria-label="Posts">
-        ${repeat(feed.shown, ({ id }) => id, card)} ${end()}
+        ${repeat(feed.shown.value, ({ id }) => id, card)} ${end()}
       </section>`;
 }

@@ -12,10 +12,13 @@ import { every } from "../screen.js";
 import { Task } from "../task.js";
 import { theme } from "../theme.js";
 
+/** @param {Counts} totals */
+const sorted = (totals) => Object.values(totals).reduce((sum, count) => sum + count, 0);
+
 /** @param {Statistics} statistics */
 const figures = ({ totals, urgent, savings }) =>
   html`<div class="figures">
-    ${figure("Posts sorted", number(savings.matches), `${percent(totals.noise / (savings.matches || 1))} were noise`)}
+    ${figure("Posts sorted", number(sorted(totals)), `${percent(totals.noise / (sorted(totals) || 1))} were noise`)}
     ${figure("Brand mentions", number(totals.brand_mention), `${number(urgent)} urgent`)}
     ${figure("Agent runs", number(savings.agentRuns), `${number(savings.runsSaved)} runs avoided`)}
     ${figure(
@@ -115,7 +118,7 @@ export function overview(signal) {
     return html`<div
       class="chart"
       role="img"
-      aria-label="${counted(value.savings.matches, "post")} by bucket over time. The table below has the numbers."
+      aria-label="${counted(sorted(value.totals), "post")} by bucket over time. The table below has the numbers."
       ${ref(attach)}
     ></div>`;
   }
@@ -142,7 +145,7 @@ export function overview(signal) {
               Volume by bucket <small>${value.range === "24h" ? "per hour" : "per UTC day"}</small>
             </h2>
             ${
-              value.savings.matches
+              sorted(value.totals)
                 ? html`${guard([value, theme()], () => chart(value))}${volumeTable(value)}`
                 : empty(
                     "No posts in this range",

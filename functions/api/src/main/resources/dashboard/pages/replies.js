@@ -10,6 +10,7 @@ import { words } from "../parts/format.js";
 import { authorOf, tagsOf } from "../parts/post.js";
 import { announce, empty, failure, loading } from "../parts/states.js";
 import { every, focus, shortcuts } from "../screen.js";
+import { Signal } from "../signal.js";
 import { Task } from "../task.js";
 
 const PAGE = 50;
@@ -35,10 +36,10 @@ export function replies(signal) {
   const state = param("state");
   /** @type {Task<{replies: Reply[], nextCursor: string | null}>} */
   const paging = new Task();
-  /** @type {Map<string, Composer>} in the queue's order; each keeps what was typed into it */
-  const queue = new Map();
-  /** @type {Composer | undefined} */
-  let chosen;
+  /** @type {Signal<readonly Composer[]>} in the queue's order; each keeps what was typed into it */
+  const queue = new Signal([]);
+  /** @type {Signal<Composer | undefined>} */
+  const chosen = new Signal(undefined);
 
   /** @param {string | null} [cursor] */
   async function load(cursor) {
@@ -48,36 +49,36 @@ export function replies(signal) {
       !paging.value
     )
       return;
-    for (const reply of paging.value.replies) {
-      if (!queue.has(reply.tweetId)) queue.set(reply.tweetId, new Composer(reply, changed));
-    }
-    if (!chosen) choose([...queue.values()][0]);
+    const known = new Set(queue.value.map(({ reply }) => reply.tweetId));
+    const more = paging.value.replies.filter(({ tweetId }) => !known.has(tweetId));
+    queue.value = [...queue.value, ...more.map((reply) => new Composer(reply, changed))];
+    if (!chosen.value) choose(queue.value[0]);
     if (!paging.value.replies.length && paging.value.nextCursor)
       await load(paging.value.nextCursor);
   }
 
   /** @param {Composer | undefined} composer */
   function choose(composer) {
-    chosen = composer ?? chosen;
+    chosen.value = composer ?? chosen.value;
     if (composer?.isEditable) composer.measure();
   }
 
   /** @param {string} done */
   function changed(done) {
     announce(done);
-    if (!chosen?.isEditable || document.activeElement?.id !== "reply") focus(".composer");
+    if (!chosen.value?.isEditable || document.activeElement?.id !== "reply") focus(".composer");
   }
 
   /** @param {number} by */
   function step(by) {
-    const all = [...queue.values()];
-    choose(all[all.findIndex((composer) => composer === chosen) + by]);
+    const all = queue.value;
+    choose(all[all.findIndex((composer) => composer === chosen.value) + by]);
     focus(".queue [aria-current=true]");
   }
 
   function refresh() {
-    for (const [id, composer] of queue) if (!composer.isDirty) queue.delete(id);
-    if (!chosen?.isDirty) chosen = undefined;
+    queue.value = queue.value.filter((composer) => composer.isDirty);
+    if (!chosen.value?.isDirty) chosen.value = undefined;
     paging.reset();
     load();
   }
@@ -89,7 +90,7 @@ export function replies(signal) {
       choose(composer);
       focus(".composer");
     };
-    return html`<button class="item" aria-current=${composer === chosen} @click=${open}>
+    return html`<button class="item" aria-current=${composer === chosen.value} @click=${open}>
       <span class="byline"
         ><strong>${authorOf(mention)}</strong
         ><span class="tags">${tagsOf(mention)} ${stateTag(composer.reply)}</span></span
@@ -99,7 +100,7 @@ export function replies(signal) {
   }
 
   function body() {
-    if (!chosen) {
+    if (!chosen.value) {
       if (paging.problem) return null;
       return html`<div class="card">
         ${
@@ -116,26 +117,26 @@ export function replies(signal) {
     const cursor = paging.value?.nextCursor;
     return html`<div class="columns desk">
       <section class="card list queue" aria-label="Queue">
-        ${repeat(queue.values(), ({ reply }) => reply.tweetId, item)}
+        ${repeat(queue.value, ({ reply }) => reply.tweetId, item)}
         ${cursor ? html`<p class="more"><button ?disabled=${paging.busy} @click=${() => load(cursor)}>Show more</button></p>` : null}
       </section>
-      <div class="stack">${keyed(chosen, chosen.view())}${KEYS}</div>
+      <div class="stack">${keyed(chosen.value, chosen.value.view())}${KEYS}</div>
     </div>`;
   }
 
   load();
-  guard(() => [...queue.values()].some((composer) => composer.isDirty));
-  every(30_000, signal, async () => queue.size < PAGE && load());
+  guard(() => queue.value.some((composer) => composer.isDirty));
+  every(5000, signal, async () => !paging.busy && queue.value.length < PAGE && load());
   // Only a reply that nobody can edit changes by itself: no text is swapped under an approver.
-  every(2000, signal, async () => chosen?.isMoving && chosen.refresh());
+  every(2000, signal, async () => chosen.value?.isMoving && chosen.value.refresh());
   every(10_000, signal, () =>
-    Promise.all([...queue.values()].filter((each) => each.isMoving).map((each) => each.refresh())),
+    Promise.all(queue.value.filter((each) => each.isMoving).map((each) => each.refresh())),
   );
   shortcuts(signal, {
     j: () => step(1),
     k: () => step(-1),
     e: () => focus("#reply"),
-    r: () => chosen?.askToReject(),
+    r: () => chosen.value?.askToReject(),
   });
   addEventListener(
     "keydown",
@@ -143,7 +144,7 @@ export function replies(signal) {
       const outsideText =
         event.target instanceof Element && !event.target.matches("input, textarea");
       if (outsideText && event.key === "Enter" && (event.ctrlKey || event.metaKey) && !event.repeat)
-        chosen?.approve();
+        chosen.value?.approve();
     },
     { signal },
   );

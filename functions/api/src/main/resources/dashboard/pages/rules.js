@@ -8,6 +8,7 @@ import { bucketTag, counted, number } from "../parts/format.js";
 import { post } from "../parts/post.js";
 import { announce, empty, failure, loading, settled } from "../parts/states.js";
 import { debounced, submitted } from "../screen.js";
+import { Signal } from "../signal.js";
 import { Task } from "../task.js";
 
 /** @param {Preview} preview */
@@ -44,32 +45,37 @@ export function rules(signal) {
   const preview = new Task();
   /** @type {Task<{type: string, details: Match}>} */
   const trial = new Task();
-  let text = "";
+  const text = new Signal("");
 
   // A text area has only \n.
   const storedText = () => stored.value?.text.replaceAll("\r\n", "\n") ?? "";
-  const isDirty = () => text !== storedText();
+  const isDirty = () => text.value !== storedText();
   const check = debounced(
     350,
-    () => signal.aborted || checking.run(() => send("POST", "settings/check", { text })),
+    () =>
+      signal.aborted || checking.run(() => send("POST", "settings/check", { text: text.value })),
   );
 
   async function load() {
     if (!(await stored.run(() => get("settings", {}, signal)))) return;
-    text = storedText();
+    text.value = storedText();
     [checking, saving, preview, trial].forEach((task) => task.reset());
   }
 
   /** @param {string} edited */
   function edit(edited) {
-    text = edited;
+    text.value = edited;
     preview.reset();
     trial.reset();
     check();
   }
 
   async function save() {
-    if (await saving.run(() => send("PUT", "settings", { text, version: stored.value?.version }))) {
+    if (
+      await saving.run(() =>
+        send("PUT", "settings", { text: text.value, version: stored.value?.version }),
+      )
+    ) {
       stored.value = saving.value;
       announce(
         `Saved as version ${stored.value?.version}. Posts already sorted stay where they are.`,
@@ -86,7 +92,7 @@ export function rules(signal) {
         text: field("text"),
         authorUsername: field("author"),
         authorFollowers,
-        settings: text,
+        settings: text.value,
       }),
     );
   }
@@ -127,7 +133,9 @@ export function rules(signal) {
     html`<section class="card stack">
       <div class="spread">
         <h2>Preview</h2>
-        <button @click=${() => preview.run(() => send("POST", "settings/preview", { text }))}>
+        <button
+          @click=${() => preview.run(() => send("POST", "settings/preview", { text: text.value }))}
+        >
           Preview changes
         </button>
       </div>
@@ -166,7 +174,7 @@ export function rules(signal) {
         html`<div class="columns wide-first">
           <section class="card stack">
             <h2>Customer file <small>version ${version}</small></h2>
-            ${editor(text, checking.problem?.line, edit)}
+            ${editor(text.value, checking.problem?.line, edit)}
             <div id="verdict" aria-live="polite">${verdict()}</div>
           </section>
           <div class="stack">${tryCard()}${previewCard()}</div>

@@ -1,4 +1,5 @@
 // Stacked bars of matches by bucket.
+import "uplot/dist/uPlot.min.css";
 import uPlot from "uplot";
 import { BUCKETS, number } from "./format.js";
 

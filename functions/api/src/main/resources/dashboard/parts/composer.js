@@ -2,7 +2,8 @@
 import { html } from "lit-html";
 import { live } from "lit-html/directives/live.js";
 import { get, may, send } from "../api.js";
-import { debounced, focus, redraw, valueOf } from "../screen.js";
+import { debounced, focus, valueOf } from "../screen.js";
+import { Signal } from "../signal.js";
 import { Task } from "../task.js";
 import { exactly, outside, words } from "./format.js";
 import { post } from "./post.js";
@@ -53,18 +54,28 @@ export class Composer {
   #acting = new Task();
   /** @type {Task<{length: number, text: string}>} */
   #measuring = new Task();
-  #rejecting = false;
-  #note = "";
-  #url = "";
+  #rejecting = new Signal(false);
+  #note = new Signal("");
+  #url = new Signal("");
+  #reply;
+  #text;
 
   /**
    * @param {Reply} reply the version on the screen, which every action names
    * @param {(done: string) => void} changed told of each action that succeeds
    */
   constructor(reply, changed) {
-    this.reply = reply;
-    this.text = reply.text ?? "";
+    this.#reply = new Signal(reply);
+    this.#text = new Signal(reply.text ?? "");
     this.changed = changed;
+  }
+
+  get reply() {
+    return this.#reply.value;
+  }
+
+  get text() {
+    return this.#text.value;
   }
 
   get isEditable() {
@@ -107,9 +118,8 @@ export class Composer {
     /** @type {Reply | null} */
     const now = await get(`replies/${this.reply.tweetId}`).catch(() => null);
     if (!now || now.version < this.reply.version) return;
-    if (!this.isDirty) this.text = now.text ?? "";
-    this.reply = now;
-    redraw();
+    if (!this.isDirty) this.#text.value = now.text ?? "";
+    this.#reply.value = now;
   }
 
   save = () => this.#canSubmit && this.#act("PUT", "draft", { text: this.text }, "Draft saved.");
@@ -120,7 +130,7 @@ export class Composer {
     this.#act("POST", "approve", { text: this.text }, "Approved.");
 
   askToReject = () => {
-    this.#rejecting =
+    this.#rejecting.value =
       may("operator") && ["open", "drafted", "failed", "approved"].includes(this.reply.state);
     focus("#note");
   };
@@ -139,12 +149,11 @@ export class Composer {
         send(method, `replies/${tweetId}/${action}`, { ...body, version }),
       )
     ) {
-      this.reply = /** @type {Reply} */ (this.#acting.value);
-      if (action !== "draft") this.text = this.reply.text ?? "";
-      this.#rejecting = false;
+      this.#reply.value = /** @type {Reply} */ (this.#acting.value);
+      if (action !== "draft") this.#text.value = this.reply.text ?? "";
+      this.#rejecting.value = false;
       this.changed(done);
     } else if (this.#acting.problem?.status === 409) {
-      this.#acting.problem.message = `Nothing was changed: ${this.#acting.problem.message}.`;
       await this.refresh();
     }
   }
@@ -161,9 +170,8 @@ export class Composer {
 
   /** @param {Event} event */
   #onInput = (event) => {
-    this.text = valueOf(event);
+    this.#text.value = valueOf(event);
     this.measure();
-    redraw();
   };
 
   #editor() {
@@ -208,10 +216,10 @@ export class Composer {
     /** @param {Event} event */
     const reject = (event) => {
       event.preventDefault();
-      this.#act("POST", "reject", { note: this.#note.trim() || null }, "Rejected.");
+      this.#act("POST", "reject", { note: this.#note.value.trim() || null }, "Rejected.");
     };
     const cancel = () => {
-      this.#rejecting = false;
+      this.#rejecting.value = false;
       focus(".composer");
     };
     return html`<form
@@ -225,8 +233,8 @@ export class Composer {
           id="note"
           maxlength="4000"
           placeholder="A note for the record"
-          .value=${this.#note}
-          @input=${(/** @type {Event} */ event) => (this.#note = valueOf(event))}
+          .value=${this.#note.value}
+          @input=${(/** @type {Event} */ event) => (this.#note.value = valueOf(event))}
       /></label>
       <button class="danger">Reject with note</button
       ><button type="button" @click=${cancel}>Cancel</button>
@@ -238,7 +246,12 @@ export class Composer {
     /** @param {Event} event */
     const done = (event) => {
       event.preventDefault();
-      this.#act("POST", "published", { url: this.#url.trim() || null }, "Marked as published.");
+      this.#act(
+        "POST",
+        "published",
+        { url: this.#url.value.trim() || null },
+        "Marked as published.",
+      );
     };
     return html`<form class="stack by-hand" @submit=${done}>
       ${
@@ -258,8 +271,8 @@ export class Composer {
           <input
             type="url"
             placeholder="https://x.com/… (optional)"
-            .value=${this.#url}
-            @input=${(/** @type {Event} */ event) => (this.#url = valueOf(event))}
+            .value=${this.#url.value}
+            @input=${(/** @type {Event} */ event) => (this.#url.value = valueOf(event))}
         /></label>
         <button>${link ? "Mark done" : "It is on X"}</button>
         ${state === "unknown" ? html`<button type="button" @click=${() => this.#act("POST", "not-published", {}, "Marked as failed. It can be approved again.")}>It is not on X</button>` : null}
@@ -282,8 +295,8 @@ export class Composer {
       ${failure(this.#acting)}
       ${this.isEditable ? this.#editor() : text && html`<blockquote class="text" dir="auto"><span>${text}</span></blockquote>`}
       ${operator && (link || state === "unknown") ? this.#byHand() : null}
-      ${operator && state === "approved" && !this.#rejecting ? html`<p><button @click=${this.askToReject}>Withdraw approval</button></p>` : null}
-      ${this.#rejecting ? this.#rejection() : null}
+      ${operator && state === "approved" && !this.#rejecting.value ? html`<p><button @click=${this.askToReject}>Withdraw approval</button></p>` : null}
+      ${this.#rejecting.value ? this.#rejection() : null}
       ${operator ? null : html`<p class="muted">Approving and rejecting need an operator token.</p>`}
       ${provenance(this.reply)}
     </section>`;

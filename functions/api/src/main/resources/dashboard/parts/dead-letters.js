@@ -2,7 +2,7 @@
 import { html } from "lit-html";
 import { live } from "lit-html/directives/live.js";
 import { get, may, send } from "../api.js";
-import { redraw } from "../screen.js";
+import { Signal, toggled } from "../signal.js";
 import { Task } from "../task.js";
 import { table } from "./controls.js";
 import { ago, counted } from "./format.js";
@@ -20,11 +20,11 @@ export function deadLetters(signal) {
   const listing = new Task();
   /** @type {Task<{redriven: number, complete: boolean}>} */
   const redriving = new Task();
-  /** @type {Set<string>} */
-  const chosen = new Set();
+  /** @type {Signal<ReadonlySet<string>>} */
+  const chosen = new Signal(new Set());
 
   function load() {
-    chosen.clear();
+    chosen.value = new Set();
     return listing.run(() => get(path, {}, signal));
   }
 
@@ -40,15 +40,12 @@ export function deadLetters(signal) {
 
   /** @param {DeadLetter} letter */
   function row({ id, queue, customerId, failedAt, reason, body }) {
-    const toggle = () => {
-      if (!chosen.delete(id)) chosen.add(id);
-      redraw();
-    };
+    const toggle = () => (chosen.value = toggled(chosen.value, id));
     return [
       html`<label class="row"
         ><input
           type="checkbox"
-          .checked=${live(chosen.has(id))}
+          .checked=${live(chosen.value.has(id))}
           ?disabled=${!may("operator")}
           @change=${toggle}
         />${ago(failedAt)}</label
@@ -73,7 +70,10 @@ export function deadLetters(signal) {
     if (!may("operator")) return html`<p class="muted">Redriving needs an operator token.</p>`;
     const busy = redriving.busy || listing.busy;
     return html`<div class="row">
-      <button ?disabled=${busy || !chosen.size} @click=${() => redrive({ ids: [...chosen] })}>
+      <button
+        ?disabled=${busy || !chosen.value.size}
+        @click=${() => redrive({ ids: [...chosen.value] })}
+      >
         Redrive selected
       </button>
       <button class="primary" ?disabled=${busy} @click=${() => redrive({ all: true })}>

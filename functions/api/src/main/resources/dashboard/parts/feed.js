@@ -1,5 +1,5 @@
 import { get, routerNow } from "../api.js";
-import { redraw } from "../screen.js";
+import { Signal } from "../signal.js";
 import { Task } from "../task.js";
 
 const PAGE = 30;
@@ -12,16 +12,16 @@ const OVERLAP_MILLIS = 60_000;
 
 /** The posts that one filter finds: older ones on request, newer ones as they come. */
 export class Feed {
-  /** @type {LogEvent[]} */
-  shown = [];
-  /** @type {LogEvent[]} found by polling, and held back while someone is reading */
-  waiting = [];
+  /** @type {Signal<readonly LogEvent[]>} */
+  shown = new Signal([]);
+  /** @type {Signal<readonly LogEvent[]>} found by polling, and held back while someone is reading */
+  waiting = new Signal([]);
   /** @type {Task<void>} */
   paging = new Task();
   /** @type {Task<void>} */
   polling = new Task();
-  /** @type {EventPage | undefined} the oldest page so far */
-  last;
+  /** @type {Signal<EventPage | undefined>} the oldest page so far */
+  last = new Signal(undefined);
   #pollFrom = routerNow() - OVERLAP_MILLIS;
 
   /**
@@ -35,18 +35,18 @@ export class Feed {
 
   /** Whether everything has been looked at. Until then, no posts does not mean none. */
   get ended() {
-    return this.last?.nextCursor === null;
+    return this.last.value?.nextCursor === null;
   }
 
   /** Goes on, through pages that find nothing, until there is a screenful more or no more. */
   older = () =>
     this.paging.run(async () => {
-      const wanted = this.shown.length + PAGE;
+      const wanted = this.shown.value.length + PAGE;
       do {
-        this.last = await this.#page({ cursor: this.last?.nextCursor });
-        this.shown = merged(this.shown, this.last.events);
-        redraw();
-      } while (!this.ended && this.shown.length < wanted);
+        const page = await this.#page({ cursor: this.last.value?.nextCursor });
+        this.last.value = page;
+        this.shown.value = merged(this.shown.value, page.events);
+      } while (!this.ended && this.shown.value.length < wanted);
     });
 
   /** Looks for new posts, reading only the last minute or so. */
@@ -57,23 +57,24 @@ export class Feed {
       let cursor = null;
       do {
         const page = await this.#page({ since: new Date(from).toISOString(), cursor, limit: 500 });
-        const known = new Set(this.shown.map(({ id }) => id));
-        this.waiting = merged(this.waiting, page.events).filter(({ id }) => !known.has(id));
+        const known = new Set(this.shown.value.map(({ id }) => id));
+        this.waiting.value = merged(this.waiting.value, page.events).filter(
+          ({ id }) => !known.has(id),
+        );
         cursor = page.nextCursor;
       } while (cursor);
       this.#pollFrom = started - OVERLAP_MILLIS;
     });
 
   showWaiting = () => {
-    const grown = this.waiting.length > 0;
-    this.shown = merged(this.shown, this.waiting);
-    this.waiting = [];
-    if (grown && this.shown.length > MOST_KEPT && !this.paging.busy) {
-      this.shown = [];
-      this.last = undefined;
+    const grown = this.waiting.value.length > 0;
+    this.shown.value = merged(this.shown.value, this.waiting.value);
+    this.waiting.value = [];
+    if (grown && this.shown.value.length > MOST_KEPT && !this.paging.busy) {
+      this.shown.value = [];
+      this.last.value = undefined;
       this.older();
     }
-    redraw();
   };
 
   /**
@@ -86,8 +87,8 @@ export class Feed {
 }
 
 /**
- * @param {LogEvent[]} some
- * @param {LogEvent[]} more
+ * @param {readonly LogEvent[]} some
+ * @param {readonly LogEvent[]} more
  */
 function merged(some, more) {
   const byId = new Map([...some, ...more].map((event) => [event.id, event]));

@@ -1,5 +1,6 @@
 import { html } from "lit-html";
 import { routerNow } from "../api.js";
+import { Signal } from "../signal.js";
 
 /** @type {[Bucket, string][]} */
 export const BUCKETS = [
@@ -16,6 +17,10 @@ const UNITS = [
   ["minute", 60_000],
 ];
 const RELATIVE = new Intl.RelativeTimeFormat("en", { style: "short" });
+
+/** Time is state too: each tick brings every "5 min. ago" up to date. */
+const ticks = new Signal(0);
+setInterval(() => ticks.value++, 30_000);
 
 /** @param {number} value */
 export const number = (value) => value.toLocaleString("en");

@@ -1,11 +1,11 @@
 // What is shown while there is nothing else to show, and after an action.
 import { html } from "lit-html";
-import { redraw } from "../screen.js";
+import { Signal } from "../signal.js";
 
 /** @import { Task } from "../task.js" */
 
-let message = "";
-let timer = 0;
+/** @type {Signal<{text: string, undo?: () => unknown} | null>} */
+const message = new Signal(null);
 
 /** @param {string} what */
 export const loading = (what) =>
@@ -46,13 +46,21 @@ export const settled = (task, retry, draw) =>
 /**
  * Says for a few seconds that something was done.
  * @param {string} text
+ * @param {() => unknown} [undo]
  */
-export function announce(text) {
-  message = text;
-  clearTimeout(timer);
-  if (text) timer = setTimeout(() => announce(""), 5000);
-  redraw();
+export function announce(text, undo) {
+  const said = { text, undo };
+  message.value = said;
+  setTimeout(() => message.value === said && (message.value = null), undo ? 10_000 : 5000);
 }
 
-export const toast = () =>
-  html`<div class="toast" role="status">${message && html`<p>${message}</p>`}</div>`;
+export function toast() {
+  const said = message.value;
+  const undo = () => {
+    message.value = null;
+    said?.undo?.();
+  };
+  return html`<div class="toast" role="status">
+    ${said && html`<p>${said.text}${said.undo && html`<button @click=${undo}>Undo</button>`}</p>`}
+  </div>`;
+}

@@ -39,6 +39,7 @@ class AccessIT {
   private static final String TABLE =
       """
       GET  /v1/me                          read
+      POST /v1/reads                       read     {"paths": ["/v1/me"]}
       GET  /v1/customers                   read
       POST /v1/customers                   admin    {"text": "{id: ID, brand: {terms: [A]}}"}
       GET  /v1/tokens                      admin

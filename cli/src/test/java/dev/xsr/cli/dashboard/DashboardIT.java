@@ -33,7 +33,7 @@ class DashboardIT {
 
   @Test
   void signingInAndOut() {
-    try (Tab tab = new Tab("/", null)) {
+    try (Tab tab = new Tab("/activity", null)) {
       tab.field("Token").fill("xsr_wrong");
       tab.page.keyboard().press("Enter");
       tab.sees("[role=alert]", "unknown or revoked");
@@ -65,7 +65,7 @@ class DashboardIT {
   void activityIsLiveFiltersByItsAddressAndShowsMarkupAsText() throws IOException {
     customer.post("=Potware raised its prices " + "a".repeat(200), 100L);
     String id = customer.post("Kettlebyte lost my export " + MARKUP, 84_000L);
-    try (Tab tab = new Tab("/", operator.token)) {
+    try (Tab tab = new Tab("/activity", operator.token)) {
       tab.counts(".post", 2);
       assertThat(tab.page.url()).doesNotContain("token");
       tab.reads(".post .text >> nth=0", "Kettlebyte lost my export " + MARKUP);

@@ -21,6 +21,10 @@ import java.util.List;
  * One person's browser. A script error, a breach of the page's policy or a request elsewhere fails.
  */
 final class Tab implements AutoCloseable {
+  /** In milliseconds. {@code -Dbrowser.patience=15000} makes a broken page fail sooner. */
+  private static final double PATIENCE =
+      Long.getLong("browser.patience", TestStack.PATIENCE.toMillis()).doubleValue();
+
   final Page page;
   final List<String> requests = new ArrayList<>();
   private final BrowserContext context;
@@ -34,8 +38,8 @@ final class Tab implements AutoCloseable {
                 new Browser.NewContextOptions()
                     .setViewportSize(1280, 860)
                     .setBaseURL(TestStack.file().url()));
-    PlaywrightAssertions.setDefaultAssertionTimeout((double) TestStack.PATIENCE.toMillis());
-    context.setDefaultTimeout((double) TestStack.PATIENCE.toMillis());
+    PlaywrightAssertions.setDefaultAssertionTimeout(PATIENCE);
+    context.setDefaultTimeout(PATIENCE);
     page = context.newPage();
     page.onPageError(faults::add);
     page.onConsoleMessage(
@@ -52,7 +56,12 @@ final class Tab implements AutoCloseable {
           }
           dialog.accept();
         });
-    page.onRequest(request -> requests.add(request.url()));
+    page.onRequest(
+        request -> {
+          if (!request.url().startsWith("data:")) {
+            requests.add(request.url());
+          }
+        });
     page.navigate(address + (token == null ? "" : "#token=" + token));
   }
 

@@ -7,6 +7,7 @@ import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPResponse;
 import dev.xsr.api.dashboard.Assets;
 import dev.xsr.api.http.Endpoint;
 import dev.xsr.api.http.Endpoints;
+import dev.xsr.api.http.Reads;
 import dev.xsr.api.routes.AccountRoutes;
 import dev.xsr.api.routes.CorrectionRoutes;
 import dev.xsr.api.routes.DeadLetterRoutes;
@@ -43,6 +44,7 @@ public final class ApiHandler
             services,
             Stream.of(
                     new Assets().endpoints(),
+                    new Reads(this::answer).endpoints(),
                     new AccountRoutes(services).endpoints(),
                     new EventRoutes(services).endpoints(),
                     new CorrectionRoutes(services).endpoints(),
@@ -68,6 +70,10 @@ public final class ApiHandler
 
   @Override
   public APIGatewayV2HTTPResponse handleRequest(APIGatewayV2HTTPEvent request, Context context) {
-    return PowertoolsLogging.withLogging(context, () -> endpoints.answer(request, context));
+    return PowertoolsLogging.withLogging(context, () -> answer(request, context));
+  }
+
+  private APIGatewayV2HTTPResponse answer(APIGatewayV2HTTPEvent request, Context context) {
+    return endpoints.answer(request, context);
   }
 }

@@ -19,19 +19,23 @@ import java.util.stream.Stream;
 
 /** The page, its scripts and libraries, and the OpenAPI file. None holds any customer's data. */
 public final class Assets {
-  private static final List<String> PAGES =
-      List.of("/", "/activity", "/overview", "/replies", "/rules", "/operations");
+  private static final Pattern PAGE = Pattern.compile("/dashboard/pages(/[a-z-]+)\\.js");
+  private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
   private static final Pattern FILE =
       Pattern.compile("(?:[\\w-]+(?:\\.[\\w-]+)*/)*[\\w-]+(?:\\.[\\w-]+)*\\.(js|css|svg)");
-  private static final Pattern IMPORT_MAP =
-      Pattern.compile("<script type=\"importmap\">(.*?)</script>", Pattern.DOTALL);
   private static final Map<String, String> TYPES =
       Map.of("js", "text/javascript", "css", "text/css", "svg", "image/svg+xml");
 
   public List<Endpoint> endpoints() {
+    Bundle bundle = new Bundle("/dashboard/app.js", Assets::source);
+    Answer page = page(bundle);
+    Stream<String> pages =
+        bundle.paths().stream().map(PAGE::matcher).filter(Matcher::matches).map(it -> it.group(1));
     return Stream.concat(
-            PAGES.stream().map(path -> Endpoint.open(path, unused -> page())),
+            Stream.concat(Stream.of("/"), pages)
+                .map(path -> Endpoint.open(path, request -> revalidated(request, page))),
             Stream.of(
+                // The sources one by one, for reading. The page asks for none of them.
                 Endpoint.open(
                     "/assets/{file+}",
                     request -> revalidated(request, file("/dashboard/", request))),
@@ -49,24 +53,41 @@ public final class Assets {
         .toList();
   }
 
-  private static Answer page() {
-    String html = read("/dashboard/index.html");
-    String importMap = IMPORT_MAP.matcher(html).results().findFirst().orElseThrow().group(1);
+  /** One answer holds the whole dashboard, since on AWS every file is an invocation. */
+  private static Answer page(Bundle bundle) {
+    String script = bundle.script();
+    String styles = bundle.styles().replace("../chevron.svg", picture("chevron"));
+    Map<String, String> slots = Map.of("script", script, "styles", styles, "logo", picture("logo"));
+    String html =
+        SLOT.matcher(read("/dashboard/index.html"))
+            .replaceAll(slot -> Matcher.quoteReplacement(slots.get(slot.group(1))));
     return Answer.text("text/html; charset=utf-8", html)
         .header(
             "content-security-policy",
             String.join(
                 "; ",
                 "default-src 'none'",
-                "script-src 'self' 'sha256-" + hash(importMap) + "'",
-                "style-src 'self'",
-                "img-src 'self'",
+                "script-src 'sha256-" + hash(script) + "'",
+                "style-src 'sha256-" + hash(styles) + "'",
+                "img-src data:",
                 "connect-src 'self'",
                 "base-uri 'none'",
                 "form-action 'none'",
                 "frame-ancestors 'none'",
                 "require-trusted-types-for 'script'",
                 "trusted-types lit-html"));
+  }
+
+  private static String picture(String name) {
+    return "data:image/svg+xml;base64,"
+        + Base64.getEncoder().encodeToString(read("/dashboard/" + name + ".svg").getBytes(UTF_8));
+  }
+
+  private static String source(String path) {
+    if (Assets.class.getResource(path) == null) {
+      throw new IllegalStateException("the dashboard imports " + path + ", which is missing");
+    }
+    return read(path);
   }
 
   private static Answer file(String folder, Request request) {
@@ -91,7 +112,7 @@ public final class Assets {
       if (in == null) {
         throw missing();
       }
-      // A browser hashes the import map with its line ends made \n.
+      // A browser hashes a script with its line ends made \n.
       return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
     } catch (IOException e) {
       throw new UncheckedIOException(e);

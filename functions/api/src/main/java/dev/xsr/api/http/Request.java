@@ -83,6 +83,10 @@ public final class Request {
     return Optional.ofNullable(headers.get(name));
   }
 
+  Context context() {
+    return context;
+  }
+
   /** Whether work that can stop early and be resumed should go on. */
   public boolean hasTime() {
     return context.getRemainingTimeInMillis() > stopAt;

@@ -1,0 +1,28 @@
+// The pages, in the order of the navigation, and the notices that stand above each of them.
+import { activity } from "./pages/activity.js";
+import { operations } from "./pages/operations.js";
+import { overview } from "./pages/overview.js";
+import { replies } from "./pages/replies.js";
+import { rules } from "./pages/rules.js";
+
+/**
+ * A page's name is its address, its file under pages/ and its icon's name.
+ * @type {Record<string, PageEntry>}
+ */
+export const PAGES = {
+  activity: { open: activity },
+
+  replies: { open: replies },
+
+  overview: { open: overview },
+
+  rules: { open: rules },
+
+  operations: { open: operations },
+};
+
+/**
+ * Each is made once for a customer, and outlives a change of page.
+ * @type {Page[]}
+ */
+export const NOTICES = [];
