@@ -102,7 +102,8 @@ public final class Assets {
     String tag = '"' + hash(answer.body()) + '"';
     boolean unchanged =
         request.header("if-none-match").filter(tags -> tags.contains(tag)).isPresent();
-    return (unchanged ? new Answer(304, Map.of(), "") : answer)
+    // A browser takes the headers of a 304 over those that it holds, the policy too.
+    return (unchanged ? new Answer(304, answer.headers(), "") : answer)
         .header("etag", tag)
         .header("cache-control", "no-cache");
   }

@@ -49,7 +49,7 @@ final class Bundle {
 
   /** Safe to stand inside a script element. */
   String script() {
-    return ("const linked = new Map();\n" + String.join("\n", modules.values()))
+    return ("const $modules = new Map();\n" + String.join("\n", modules.values()))
         .replace("</script", "<\\/script")
         .replace("<!--", "\\x3C!--");
   }
@@ -107,7 +107,7 @@ final class Bundle {
     if (leftOver.find()) {
       throw new IllegalStateException(path + " cannot be bundled at: " + leftOver.group());
     }
-    return "linked.set(\"%s\", (() => {\n%s\nreturn {%s};\n})());"
+    return "$modules.set(\"%s\", (() => {\n%s\nreturn {%s};\n})());"
         .formatted(path, SOURCE_MAP.matcher(body).replaceAll(""), String.join(", ", exports));
   }
 
@@ -118,7 +118,7 @@ final class Bundle {
     return names == null
         ? ""
         : Matcher.quoteReplacement(
-            "const {%s} = linked.get(\"%s\");".formatted(names.replace(" as ", ": "), path));
+            "const {%s} = $modules.get(\"%s\");".formatted(names.replace(" as ", ": "), path));
   }
 
   private static String resolve(String importer, String name) {
