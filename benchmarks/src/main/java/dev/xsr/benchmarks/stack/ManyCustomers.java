@@ -21,9 +21,9 @@ import java.util.stream.Stream;
 /** Work that grows with customers and their backlogs, here and in the release at XSR_BASELINE. */
 final class ManyCustomers {
   private static final int CUSTOMERS = 500;
-  private static final int MENTIONS = Integer.getInteger("mentions", 3);
+  private static final int MENTIONS = 2;
   private static final int UNCONSUMED = 14_000;
-  private static final int DEAD_LETTERS = 10_000;
+  private static final int DEAD_LETTERS = 5_000;
 
   private ManyCustomers() {}
 

@@ -12,9 +12,11 @@ import dev.xsr.core.events.Event;
 import dev.xsr.core.events.EventId;
 import dev.xsr.core.events.EventType;
 import dev.xsr.core.events.Match;
+import dev.xsr.core.fanout.Overlap;
 import dev.xsr.core.posts.Post;
 import dev.xsr.core.pull.Pull;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
@@ -149,6 +151,25 @@ class WhatIsOwedIT {
     assertThat(agent.received).hasSize(1);
     runAfter(Duration.ofMinutes(15));
     assertThat(agent.received.get(1).tweetIds()).containsExactly(chatter);
+  }
+
+  @Test
+  void aListingLongerThanAPageCountsEachWaitingPostOnce() {
+    List<String> posts =
+        Overlap.map(Collections.nCopies(620, Tone.OTHER), tone -> store(Bucket.LEAD_SIGNAL, tone));
+    pull.consume(
+        rig.id,
+        "mine",
+        List.of(EventId.match(rig.id, posts.get(7)), EventId.match(rig.id, posts.get(600))));
+
+    Pull.Waiting waiting = pull.waiting(rig.id, List.of(Bucket.LEAD_SIGNAL), Rig.START, 50);
+
+    assertThat(waiting.events())
+        .extracting(Event::tweetId)
+        .hasSize(50)
+        .doesNotHaveDuplicates()
+        .doesNotContain(posts.get(7));
+    assertThat(waiting.remaining()).isEqualTo(620 - 2 - 50);
   }
 
   private void settings(String yaml) {

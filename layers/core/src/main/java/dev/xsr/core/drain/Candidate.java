@@ -21,12 +21,13 @@ public record Candidate(
     Tone tone,
     boolean urgent,
     @Nullable String editOf) {
-  /** Urgent first, then by score, then oldest first. */
+  /** Urgent first, then by score, then oldest first. No two are equal. */
   public static final Comparator<Candidate> MOST_IMPORTANT_FIRST =
       Comparator.comparing(Candidate::urgent)
           .thenComparingDouble(Candidate::score)
           .reversed()
-          .thenComparing(Candidate::createdAt);
+          .thenComparing(Candidate::createdAt)
+          .thenComparing(candidate -> candidate.id().tweetId());
 
   /** The fields of a {@link Match} that rank it. Reading no more makes a long listing quick. */
   private record Ranking(double score, Tone tone, boolean urgent, @Nullable String editOf) {}

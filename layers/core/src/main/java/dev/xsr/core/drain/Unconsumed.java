@@ -12,12 +12,15 @@ import dev.xsr.core.events.Versions;
 import dev.xsr.core.fanout.Overlap;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 
@@ -64,20 +67,29 @@ public final class Unconsumed {
   /** The same, showing {@code reader} the bucket's matches, consumed or not, oldest first. */
   Found find(String customerId, Bucket bucket, Instant since, Consumer<Event> reader) {
     Reading reading = new Reading(customerId, since);
-    List<Candidate> all = reading.routedTo(bucket, reader);
+    List<Candidate> all = new ArrayList<>();
+    for (Event match : events.all(reading.query(EventType.of(bucket)))) {
+      reader.accept(match);
+      reading.unmoved(match).ifPresent(all::add);
+    }
     List<Candidate> movedIn = reading.movedInto(List.of(bucket));
-    return new Found(unmarked(reading.ranked(all, movedIn)), movedIn);
+    all.addAll(movedIn);
+    return new Found(unmarked(reading.ranked(all)), movedIn);
   }
 
   /** The first {@code limit} of these buckets, at no cost of checking each of the rest. */
   @Internal
   public Top top(String customerId, List<Bucket> buckets, Instant since, int limit) {
     Reading reading = new Reading(customerId, since);
-    List<Candidate> routed =
-        Overlap.map(buckets, bucket -> reading.routedTo(bucket, unused -> {})).stream()
-            .flatMap(List::stream)
-            .toList();
-    List<Candidate> ranked = reading.ranked(routed, reading.movedInto(buckets));
+    Collection<Candidate> all = new ConcurrentLinkedQueue<>(reading.movedInto(buckets));
+    Overlap.each(
+        buckets,
+        bucket ->
+            BothEnds.read(
+                events,
+                reading.query(EventType.of(bucket)),
+                match -> reading.unmoved(match).ifPresent(all::add)));
+    List<Candidate> ranked = reading.ranked(all);
     List<Candidate> first = new ArrayList<>();
     int checked = 0;
     while (first.size() < limit && checked < ranked.size()) {
@@ -107,7 +119,7 @@ public final class Unconsumed {
     Reading(String customerId, Instant since) {
       this.customerId = customerId;
       this.since = since;
-      for (Event event : all(EventType.CORRECTED)) {
+      for (Event event : events.all(query(EventType.CORRECTED))) {
         Correction correction = Correction.of(event);
         corrections.merge(
             event.tweetId(),
@@ -119,24 +131,19 @@ public final class Unconsumed {
       }
     }
 
-    /** The matches that the router put in {@code bucket}, and that nobody has moved. */
-    List<Candidate> routedTo(Bucket bucket, Consumer<Event> reader) {
-      List<Candidate> found = new ArrayList<>();
-      for (Event match : all(EventType.of(bucket))) {
-        Correction correction = corrections.get(match.tweetId());
-        reader.accept(match);
-        if (isLive(match) && (correction == null || !isMoved(correction))) {
-          found.add(Candidate.of(correction == null ? match : correction.applyTo(match)));
-        }
-      }
-      return found;
+    /** The match as it counts in the bucket that the router put it in, if it does. */
+    Optional<Candidate> unmoved(Event match) {
+      Correction correction = corrections.get(match.tweetId());
+      return isLive(match) && !moved.containsKey(match.tweetId())
+          ? Optional.of(Candidate.of(correction == null ? match : correction.applyTo(match)))
+          : Optional.empty();
     }
 
     /** The matches that were moved into one of {@code buckets}, each dated by its move. */
     List<Candidate> movedInto(List<Bucket> buckets) {
       List<Correction> moves =
           corrections.values().stream()
-              .filter(each -> isMoved(each) && buckets.contains(each.bucket()))
+              .filter(each -> moved.containsKey(each.tweetId()) && buckets.contains(each.bucket()))
               .toList();
       Map<EventId, Event> matches =
           events.findAll(moves.stream().map(Correction::eventId).toList());
@@ -152,28 +159,23 @@ public final class Unconsumed {
     }
 
     /** Most important first, less those that the index shows to be consumed. */
-    List<Candidate> ranked(List<Candidate> routed, List<Candidate> movedIn) {
-      List<Candidate> ranked = new ArrayList<>(routed);
-      ranked.addAll(movedIn);
+    List<Candidate> ranked(Collection<Candidate> all) {
+      List<Candidate> ranked = new ArrayList<>(all);
       if (ranked.size() > FEW) {
-        Set<String> consumed = new HashSet<>();
-        all(EventType.CONSUMED).forEach(marker -> consumed.add(marker.tweetId()));
+        Set<String> consumed = ConcurrentHashMap.newKeySet();
+        BothEnds.read(events, query(EventType.CONSUMED), marker -> consumed.add(marker.tweetId()));
         ranked.removeIf(each -> consumed.contains(each.id().tweetId()));
       }
       ranked.sort(Candidate.MOST_IMPORTANT_FIRST);
       return ranked;
     }
 
-    private boolean isMoved(Correction correction) {
-      return moved.containsKey(correction.tweetId());
-    }
-
     private boolean isLive(Event match) {
       return !Versions.isSuperseded(match) && !Candidate.isHistory(match);
     }
 
-    private Iterable<Event> all(EventType type) {
-      return events.all(EventQuery.since(customerId, type, since));
+    EventQuery query(EventType type) {
+      return EventQuery.since(customerId, type, since);
     }
   }
 }

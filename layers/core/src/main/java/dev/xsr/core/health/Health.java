@@ -86,6 +86,9 @@ public record Health(
 
   /** After a success. One from before the last failure does not end the outage. */
   public Health succeeded(Instant at) {
+    if (!failing() && lastSuccess != null && at.isBefore(lastSuccess.plusSeconds(1))) {
+      return this; // Workers that all wrote the one row would keep colliding.
+    }
     Instant latest = lastSuccess != null && lastSuccess.isAfter(at) ? lastSuccess : at;
     Health noted = new Health(part, outage, mended, latest, lastError, lastErrorAt, announcedAt);
     return lastErrorAt != null && at.isBefore(lastErrorAt) ? noted : noted.ended();
