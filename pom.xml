@@ -9,6 +9,7 @@
   <name>X Stream Router</name>
 
   <modules>
+    <module>layers/encoder</module>
     <module>layers/core</module>
     <module>layers/providers</module>
     <module>layers/aws</module>
@@ -56,6 +57,11 @@
         <version>5.14.5</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>dev.xsr</groupId>
+        <artifactId>xsr-encoder</artifactId>
+        <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>dev.xsr</groupId>

@@ -277,6 +277,19 @@ Resources:
       PublishLambdaVersion: true
       RetentionPolicy: Delete
 
+  EncoderLayer:
+    Type: AWS::Serverless::LayerVersion
+    Metadata:
+      BuildMethod: makefile
+      BuildArchitecture: arm64
+    Properties:
+      Description: The sentence encoder and ONNX Runtime, for the functions that read posts
+      ContentUri: .
+      CompatibleRuntimes: [java25]
+      CompatibleArchitectures: [arm64]
+      PublishLambdaVersion: true
+      RetentionPolicy: Delete
+
   WebhookFunction:
     Type: AWS::Serverless::Function
     Metadata:
@@ -390,6 +403,7 @@ Resources:
       AutoPublishAliasAllProperties: true
       VersionDescription: !Sub Attempts ${MatchAttempts} ${DeliveryAttempts} ${ReplyAttempts}
       Handler: dev.xsr.classifier.ClassifierHandler::handleRequest
+      Layers: [!Ref EncoderLayer]
       Timeout: 60
       Role: !GetAtt ClassifierRole.Arn
       LoggingConfig:
@@ -456,7 +470,7 @@ Resources:
                 Resource: !GetAtt StateTable.Arn
                 Condition:
                   ForAllValues:StringLike:
-                    dynamodb:LeadingKeys: ["customers", "secrets", "standings"]
+                    dynamodb:LeadingKeys: ["customers", "secrets", "standings", "models#*"]
               - Effect: Allow
                 Action: [dynamodb:GetItem, dynamodb:PutItem]
                 Resource: !GetAtt StateTable.Arn
@@ -821,6 +835,18 @@ Resources:
                 Action: [dynamodb:UpdateItem]
                 Resource: !GetAtt EventsTable.Arn
               - Effect: Allow
+                Action: [dynamodb:GetItem, dynamodb:PutItem]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["models#*"]
+              - Effect: Allow
+                Action: [dynamodb:GetItem, dynamodb:Query, dynamodb:DeleteItem]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["lessons#*"]
+              - Effect: Allow
                 Action: [dynamodb:GetItem]
                 Resource: !GetAtt StateTable.Arn
                 Condition:
@@ -855,6 +881,7 @@ Resources:
       AutoPublishAliasAllProperties: true
       VersionDescription: !Sub Attempts ${MatchAttempts} ${DeliveryAttempts} ${ReplyAttempts}
       Handler: dev.xsr.api.ApiHandler::handleRequest
+      Layers: [!Ref EncoderLayer]
       Timeout: 29
       Role: !GetAtt ApiRole.Arn
       LoggingConfig:
@@ -919,6 +946,18 @@ Resources:
               - Effect: Allow
                 Action: [dynamodb:Query]
                 Resource: !Sub ${EventsTable.Arn}/index/byType
+              - Effect: Allow
+                Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:UpdateItem]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["models#*"]
+              - Effect: Allow
+                Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:Query, dynamodb:DeleteItem]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["lessons#*"]
               - Effect: Allow
                 Action: [dynamodb:GetItem]
                 Resource: !GetAtt StateTable.Arn

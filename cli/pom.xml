@@ -17,6 +17,10 @@
     </dependency>
     <dependency>
       <groupId>dev.xsr</groupId>
+      <artifactId>xsr-encoder</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.xsr</groupId>
       <artifactId>xsr-aws</artifactId>
     </dependency>
     <dependency>

@@ -12,6 +12,12 @@
   <description>Posts, classification, routing and draining. Knows nothing of AWS or HTTP.</description>
 
   <dependencies>
+    <!-- A layer of its own, which only the functions that read posts carry. -->
+    <dependency>
+      <groupId>dev.xsr</groupId>
+      <artifactId>xsr-encoder</artifactId>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>

@@ -284,6 +284,93 @@ paths:
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Failed"}
 
+  /v1/customers/{customer}/tweets/{tweetId}/words:
+    parameters:
+      - {$ref: "#/components/parameters/customer"}
+      - {$ref: "#/components/parameters/tweetId"}
+    get:
+      operationId: weighWords
+      x-role: read
+      summary: The words that weigh most in a post's tone, or in its being a lead
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/Weighing"}}}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
+  /v1/customers/{customer}/review:
+    parameters:
+      - {$ref: "#/components/parameters/customer"}
+    get:
+      operationId: listReview
+      x-role: read
+      summary: The recent posts that the reader is least sure of, and that nobody has labelled
+      parameters:
+        - {name: limit, in: query, description: More gives the maximum, schema: {type: integer, minimum: 1, maximum: 100, default: 20}}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/Review"}}}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
+  /v1/customers/{customer}/learning:
+    parameters:
+      - {$ref: "#/components/parameters/customer"}
+    get:
+      operationId: getLearning
+      x-role: read
+      summary: What teaching has gained
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/Learning"}}}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+    put:
+      operationId: switchLearning
+      x-role: operator
+      summary: Switches the customer's model on or off
+      requestBody:
+        required: true
+        content: {application/json: {schema: {type: object, required: [enabled], properties: {enabled: {type: boolean}}}}}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/Learning"}}}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
+  /v1/customers/{customer}/learning/train:
+    parameters:
+      - {$ref: "#/components/parameters/customer"}
+    post:
+      operationId: train
+      x-role: operator
+      summary: Learns from every label now, and ends the hold of a roll back
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/Learning"}}}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
+  /v1/customers/{customer}/learning/rollback:
+    parameters:
+      - {$ref: "#/components/parameters/customer"}
+    post:
+      operationId: rollBack
+      x-role: operator
+      summary: Goes back to the model before, and holds it until the next call of train
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/Learning"}}}
+        "409": {$ref: "#/components/responses/Conflict"}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
   /v1/customers/{customer}/unconsumed:
     parameters:
       - {$ref: "#/components/parameters/customer"}
@@ -1062,6 +1149,14 @@ components:
         urgent: {type: boolean}
         reasons: {$ref: "#/components/schemas/Words"}
         matched: {$ref: "#/components/schemas/Words"}
+        doubt:
+          description: The reader's closest call, and the bucket or tone that it nearly gave
+          type: object
+          required: [confidence]
+          properties:
+            confidence: {type: number, minimum: 0.5, maximum: 1}
+            bucket: {$ref: "#/components/schemas/Bucket"}
+            tone: {$ref: "#/components/schemas/Tone"}
         competitors: {$ref: "#/components/schemas/Words"}
         editOf: {type: string, description: The id of the first version}
         expired: {type: boolean, description: True once retention has blanked it}
@@ -1102,6 +1197,71 @@ components:
       properties:
         tweetId: {type: string}
         events: {type: array, items: {$ref: "#/components/schemas/Event"}}
+    Label:
+      type: object
+      properties:
+        bucket: {$ref: "#/components/schemas/Bucket"}
+        tone: {$ref: "#/components/schemas/Tone"}
+    Weighing:
+      type: object
+      required: [tweetId, ask, label, confidence, words]
+      properties:
+        tweetId: {type: string}
+        ask: {enum: [tone, bucket]}
+        label: {type: string}
+        confidence: {type: [number, "null"]}
+        why: {type: string, description: Why there are no words}
+        words:
+          type: array
+          maxItems: 8
+          items:
+            type: object
+            required: [word, start, end, weight]
+            properties:
+              word: {type: string}
+              start: {type: integer, description: In UTF-16 units of the post's text}
+              end: {type: integer}
+              weight: {type: number, description: The log-odds that the label loses without the word}
+    Review:
+      type: object
+      required: [posts, examined]
+      properties:
+        examined: {type: integer}
+        posts:
+          type: array
+          items:
+            type: object
+            required: [event, ask, bucket, tone, confidence, alternative]
+            properties:
+              event: {$ref: "#/components/schemas/Event"}
+              ask: {enum: [tone, bucket]}
+              bucket: {$ref: "#/components/schemas/Bucket"}
+              tone: {$ref: "#/components/schemas/Tone"}
+              confidence: {type: number, minimum: 0.5, maximum: 1}
+              alternative: {$ref: "#/components/schemas/Label"}
+    Learning:
+      type: object
+      required: [enabled, labels, version, trainedAt, canRollBack, held, parts]
+      properties:
+        enabled: {type: boolean}
+        labels: {type: integer, description: At the last training}
+        version: {type: integer, description: 0 if no model is in force}
+        trainedAt: {type: [string, "null"], format: date-time}
+        canRollBack: {type: boolean}
+        held: {type: boolean, description: Whether a roll back keeps new labels from training it}
+        parts:
+          type: array
+          items:
+            type: object
+            required: [name, labels, heldBack, before, after, used, note]
+            properties:
+              name: {enum: [tone, leads, relevance]}
+              labels: {type: integer}
+              heldBack: {type: integer}
+              before: {type: [number, "null"], description: The share of held-back labels that the untaught reader gets right}
+              after: {type: [number, "null"], description: "The same, taught"}
+              used: {type: boolean}
+              note: {type: string}
     Waiting:
       type: object
       required: [events, remaining]

@@ -17,6 +17,7 @@ import dev.xsr.cli.commands.EvalCommand;
 import dev.xsr.cli.commands.EventsCommand;
 import dev.xsr.cli.commands.ExportCommand;
 import dev.xsr.cli.commands.ImportCommand;
+import dev.xsr.cli.commands.LearnCommand;
 import dev.xsr.cli.commands.LocalCommand;
 import dev.xsr.cli.commands.McpCommand;
 import dev.xsr.cli.commands.RepliesCommand;
@@ -63,6 +64,7 @@ import picocli.CommandLine.Command;
       AdoptCommand.class,
       ClassifyCommand.class,
       EvalCommand.class,
+      LearnCommand.class,
       ImportCommand.class,
       ExportCommand.class,
       ReportCommand.class,

@@ -53,6 +53,7 @@ final class Sandbox implements AutoCloseable {
             "benchmarks/target/lib/aws-lambda-java-runtime-interface-client.jar",
             "benchmarks/target/lib/aws-lambda-java-serialization.jar",
             "functions/" + module + "/target/package/lib/*",
+            function.readsPosts() ? "layers/encoder/target/package/java/lib/*" : "none",
             "layers/shared/target/package/java/lib/*",
             bench.folderWith(PlainHandler.class).toString());
     ProcessBuilder builder =

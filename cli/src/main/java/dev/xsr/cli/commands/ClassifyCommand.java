@@ -1,22 +1,29 @@
 package dev.xsr.cli.commands;
 
+import dev.xsr.cli.evaluation.LearntFile;
 import dev.xsr.cli.files.CustomerFiles;
 import dev.xsr.cli.files.PostsFile;
 import dev.xsr.cli.files.ReadOptions;
 import dev.xsr.cli.files.Report;
+import dev.xsr.cli.terminal.InOrder;
+import dev.xsr.cli.terminal.ProgressBar;
 import dev.xsr.cli.terminal.Subcommand;
 import dev.xsr.cli.terminal.Table;
 import dev.xsr.cli.totals.Totals;
 import dev.xsr.core.classify.Classification;
 import dev.xsr.core.classify.Classifier;
+import dev.xsr.core.classify.Judge;
 import dev.xsr.core.customers.Customer;
 import dev.xsr.core.events.EventType;
 import dev.xsr.core.events.Match;
 import dev.xsr.core.posts.Post;
+import dev.xsr.core.reading.Heads;
 import dev.xsr.core.savings.Savings;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,6 +35,11 @@ import picocli.CommandLine.Parameters;
     description =
         "Shows where posts would go and why, and what that saves. Needs no stack and stores nothing.")
 public final class ClassifyCommand extends Subcommand {
+  /** A file of fewer posts takes a moment, and shows no progress. */
+  private static final int LONG_FILE = 1000;
+
+  private static final int PROGRESS_EVERY = 100;
+
   private record Result(EventType type, Match details) {}
 
   @Parameters(index = "0", paramLabel = "CUSTOMER_FILE", description = "The customer file.")
@@ -51,7 +63,12 @@ public final class ClassifyCommand extends Subcommand {
       description = "What one agent run costs (default: 0.10).")
   private double price = Savings.DEFAULT_PRICE;
 
+  @Option(names = "--learnt", paramLabel = "FILE", description = "What 'xsr learn --output' wrote.")
+  private @Nullable Path learnt;
+
   @Mixin private ReadOptions reading;
+
+  private long read;
 
   @Override
   public Integer call() throws IOException {
@@ -61,29 +78,39 @@ public final class ClassifyCommand extends Subcommand {
     }
     Customer customer =
         CustomerFiles.read(open(customerFile), customerFile, err()::println).customer();
-    Classifier classifier = Classifier.of(customer);
+    Heads heads = LearntFile.read(learnt, customer);
+    Classifier classifier = Judge.of(customer, () -> heads);
     Totals totals = new Totals(customer);
-    Report report = new Report(input, this::tell);
     Table table = new Table(out(), 13, 9, 11, 16, 50);
-    PostsFile.read(
-        open(input),
-        input,
-        reading,
-        report,
-        entry -> {
-          Classification decision = classifier.classify(entry.post());
-          totals.add(entry.post(), decision);
-          if (json) {
-            printJson(
-                new Result(
-                    EventType.of(decision.bucket()), Match.of(entry.post(), decision, null)));
-          } else if (!totalsOnly) {
-            printRow(table, entry.post(), decision, totals.posts() == 1);
-          }
-          if (input.toString().equals("-")) {
-            out().flush();
-          }
-        });
+    ProgressBar progress =
+        new ProgressBar(err(), Files.isRegularFile(input) ? Files.size(input) : 0);
+    Report report;
+    try (InOrder work = new InOrder()) {
+      report =
+          new Report(
+              input,
+              message -> {
+                work.await();
+                out().flush();
+                progress.println(message);
+              });
+      PostsFile.read(
+          progress.watch(open(input)),
+          input,
+          reading,
+          report,
+          entry -> {
+            work.submit(
+                () -> classifier.classify(entry.post()),
+                decision -> show(entry.post(), decision, totals, table));
+            if (++read % PROGRESS_EVERY == 0 && showsProgress()) {
+              progress.update(read, report.usedShare());
+            }
+          });
+    }
+    if (showsProgress()) {
+      progress.finish(read);
+    }
     if (totals.posts() == 0) {
       tell(Report.nameOf(input) + ": no post was found");
     } else if (!json) {
@@ -91,6 +118,24 @@ public final class ClassifyCommand extends Subcommand {
       totals.print(out(), price);
     }
     return report.finish();
+  }
+
+  /** Rows that scroll by on a terminal are progress enough. */
+  @SuppressWarnings("SystemConsoleNull") // Console.isTerminal is not in Java 17.
+  private boolean showsProgress() {
+    return read >= LONG_FILE && (totalsOnly || System.console() == null);
+  }
+
+  private void show(Post post, Classification decision, Totals totals, Table table) {
+    totals.add(post, decision);
+    if (json) {
+      printJson(new Result(EventType.of(decision.bucket()), Match.of(post, decision, null)));
+    } else if (!totalsOnly) {
+      printRow(table, post, decision, totals.posts() == 1);
+    }
+    if (input.toString().equals("-")) {
+      out().flush();
+    }
   }
 
   private static void printRow(Table table, Post post, Classification decision, boolean first) {

@@ -3,13 +3,13 @@ package dev.xsr.cli.commands;
 import static java.util.Objects.requireNonNull;
 
 import dev.xsr.aws.Services;
+import dev.xsr.aws.wiring.Judges;
 import dev.xsr.cli.files.CustomerFiles;
 import dev.xsr.cli.stack.Stack;
 import dev.xsr.cli.stack.StackOptions;
 import dev.xsr.cli.terminal.Subcommand;
 import dev.xsr.cli.terminal.Table;
 import dev.xsr.cli.terminal.Words;
-import dev.xsr.core.classify.Classifier;
 import dev.xsr.core.customers.Customer;
 import dev.xsr.core.customers.CustomerFile;
 import dev.xsr.core.customers.Revision;
@@ -151,8 +151,8 @@ final class CustomerApplyCommand extends Subcommand {
         Preview.of(
             services.events(),
             candidate.id(),
-            Classifier.of(services.customers().find(candidate.id()).orElse(candidate)),
-            Classifier.of(candidate),
+            Judges.of(services, services.customers().find(candidate.id()).orElse(candidate)),
+            Judges.of(services, candidate),
             limit,
             () -> true));
   }

@@ -2,9 +2,12 @@ package dev.xsr.cli.evaluation;
 
 import dev.xsr.cli.terminal.Table;
 import dev.xsr.cli.terminal.Words;
+import dev.xsr.core.Internal;
 import dev.xsr.core.classify.Bucket;
 import dev.xsr.core.classify.Classification;
 import dev.xsr.core.classify.Tone;
+import dev.xsr.core.learning.Answers;
+import dev.xsr.core.reading.Aspect;
 import dev.xsr.core.spelling.Spelling;
 import java.text.Normalizer;
 import java.util.HashMap;
@@ -96,6 +99,19 @@ public final class Labels {
   public String predicted(Classification decision) {
     String name = areBuckets() ? decision.bucket().label() : decision.tone().label();
     return positive == null || positive.equals(name) ? name : REST;
+  }
+
+  /** What a post of the class {@code expected} tells the reader's heads. */
+  @Internal
+  public Map<Aspect, Boolean> answers(String expected) {
+    List<String> possible =
+        scale.stream()
+            .filter(name -> expected.equals(REST) ? !name.equals(positive) : name.equals(expected))
+            .map(name -> name.toUpperCase(Locale.ROOT))
+            .toList();
+    return areBuckets()
+        ? Answers.ofBuckets(possible.stream().map(Bucket::valueOf).collect(Collectors.toSet()))
+        : Answers.ofTones(possible.stream().map(Tone::valueOf).collect(Collectors.toSet()));
   }
 
   /** The classes in play, the one that matters most first. */

@@ -12,6 +12,11 @@ public record FunctionSpec(String id, JsonNode properties) {
     return properties.path("Handler").asText();
   }
 
+  /** Whether it carries the encoder's layer, beside the one that every function has. */
+  public boolean readsPosts() {
+    return properties.path("Layers").findValuesAsText("Ref").contains("EncoderLayer");
+  }
+
   public Duration timeout() {
     return Duration.ofSeconds(properties.path("Timeout").asInt());
   }

@@ -52,6 +52,12 @@ class AccessIT {
       GET  {c}/export                      read
       GET  {c}/tweets/{tweetId}            read
       POST {c}/tweets/{tweetId}/correction operator {"bucket": "brand_mention"}
+      GET  {c}/tweets/{tweetId}/words      read
+      GET  {c}/review                      read
+      GET  {c}/learning                    read
+      PUT  {c}/learning                    operator {"enabled": true}
+      POST {c}/learning/train              operator
+      POST {c}/learning/rollback           operator
       GET  {c}/unconsumed                  read
       POST {c}/consumed                    agent    {"batchId": "b", "eventIds": []}
       GET  {c}/statistics                  read

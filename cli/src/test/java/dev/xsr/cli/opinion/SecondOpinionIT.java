@@ -76,6 +76,21 @@ class SecondOpinionIT {
   }
 
   @Test
+  void theGateCanAlsoTakeOtherLanguagesAndWhatTheReaderIsUnsureOf() {
+    String german = "Kettlebyte hat schon wieder meine Rechnung verloren";
+    answers(says("{\"bucket\":\"brand_mention\",\"tone\":\"complaint\"}"));
+    assertThat(match(german, 10, 0).tone()).isEqualTo(Tone.OTHER);
+    customer.apply(
+        "secondOpinion: {url: '%s', model: small, otherLanguages: true, unsure: true}"
+            .formatted(outsideUrl(base)));
+
+    assertThat(match(german, 10, 0).tone()).isEqualTo(Tone.COMPLAINT);
+    assertThat(match(SARCASM, 10, 0).reasons()).last().asString().contains("model");
+    assertThat(Stream.of("Das ist nicht mein Tag", "Kettlebyte has a new reports page"))
+        .noneMatch(text -> match(text, 10, 0).reasons().toString().contains("model"));
+  }
+
+  @Test
   void aDeployedStackDoesNotCallLoopback() {
     Services services = stack().services();
     Adviser deployed =

@@ -9,10 +9,10 @@ import dev.xsr.api.http.Endpoint;
 import dev.xsr.api.http.Endpoints;
 import dev.xsr.api.http.Reads;
 import dev.xsr.api.routes.AccountRoutes;
-import dev.xsr.api.routes.CorrectionRoutes;
 import dev.xsr.api.routes.DeadLetterRoutes;
 import dev.xsr.api.routes.DestinationRoutes;
 import dev.xsr.api.routes.EventRoutes;
+import dev.xsr.api.routes.LearningRoutes;
 import dev.xsr.api.routes.PauseRoutes;
 import dev.xsr.api.routes.ReplyRoutes;
 import dev.xsr.api.routes.RevisionRoutes;
@@ -35,7 +35,7 @@ public final class ApiHandler
 
   /** For Lambda. */
   public ApiHandler() {
-    this(Priming.services());
+    this(Priming.servicesWithReader());
   }
 
   public ApiHandler(Services services) {
@@ -47,8 +47,8 @@ public final class ApiHandler
                     new Reads(this::answer).endpoints(),
                     new AccountRoutes(services).endpoints(),
                     new EventRoutes(services).endpoints(),
-                    new CorrectionRoutes(services).endpoints(),
                     new PauseRoutes(services).endpoints(),
+                    new LearningRoutes(services).endpoints(),
                     new ReplyRoutes(services).endpoints(),
                     new SettingsRoutes(services).endpoints(),
                     new RevisionRoutes(services).endpoints(),

@@ -8,12 +8,14 @@ import dev.xsr.aws.Services;
 import dev.xsr.aws.priming.Priming;
 import dev.xsr.aws.queues.QueueConsumer;
 import dev.xsr.aws.wiring.HandOffs;
+import dev.xsr.aws.wiring.Judges;
 import dev.xsr.core.json.Json;
 import dev.xsr.core.opinion.Adviser;
 import dev.xsr.core.opinion.GatedClassifier;
 import dev.xsr.core.posts.Author;
 import dev.xsr.core.posts.Post;
 import dev.xsr.core.queues.Backoff;
+import dev.xsr.core.reading.Reader;
 import dev.xsr.core.routing.Arrival;
 import dev.xsr.core.routing.Classifiers;
 import dev.xsr.core.routing.Item;
@@ -52,7 +54,12 @@ public final class ClassifierHandler implements RequestHandler<SQSEvent, SQSBatc
             services.customers(),
             new Classifiers(
                 customer ->
-                    GatedClassifier.of(customer, adviser, services.state(), services.clock())),
+                    GatedClassifier.of(
+                        customer,
+                        Judges.of(services, customer),
+                        adviser,
+                        services.state(),
+                        services.clock())),
             new Payloads(),
             services.events(),
             HandOffs.of(services),
@@ -83,6 +90,7 @@ public final class ClassifierHandler implements RequestHandler<SQSEvent, SQSBatc
   }
 
   private static void rehearse(Services standIns, Context context) {
+    Reader.prime();
     Post urgent =
         Post.builder("1", "@priming you lost my export")
             .author(Author.of("someone", 100_000L))

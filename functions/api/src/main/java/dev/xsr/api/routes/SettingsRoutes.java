@@ -8,8 +8,8 @@ import dev.xsr.api.http.Endpoint;
 import dev.xsr.api.http.Problem;
 import dev.xsr.api.http.Request;
 import dev.xsr.aws.Services;
+import dev.xsr.aws.wiring.Judges;
 import dev.xsr.core.classify.Classification;
-import dev.xsr.core.classify.Classifier;
 import dev.xsr.core.customers.CustomerFile;
 import dev.xsr.core.customers.InvalidSettingsException;
 import dev.xsr.core.customers.Revision;
@@ -188,8 +188,8 @@ public final class SettingsRoutes {
         Preview.of(
             services.events(),
             request.customerId(),
-            Classifier.of(latest(request).value().customer()),
-            Classifier.of(parse(request, request.body(Draft.class).text()).customer()),
+            Judges.of(services, latest(request).value().customer()),
+            Judges.of(services, parse(request, request.body(Draft.class).text()).customer()),
             request.limit(Preview.DEFAULT_LIMIT, 5000),
             request::hasTime);
     return new Moves(
@@ -214,7 +214,7 @@ public final class SettingsRoutes {
         Post.builder("0", trial.text())
             .author(Author.of(author.isEmpty() ? null : author, trial.authorFollowers()))
             .build();
-    Classification decision = Classifier.of(file.customer()).classify(post);
+    Classification decision = Judges.of(services, file.customer()).classify(post);
     return new Decision(EventType.of(decision.bucket()), Match.of(post, decision, null));
   }
 

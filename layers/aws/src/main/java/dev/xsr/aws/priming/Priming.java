@@ -4,6 +4,8 @@ import com.amazonaws.services.lambda.runtime.Context;
 import dev.xsr.aws.Environment;
 import dev.xsr.aws.Services;
 import dev.xsr.aws.lambda.InvocationContext;
+import dev.xsr.core.Internal;
+import dev.xsr.core.reading.Reader;
 import dev.xsr.core.routing.Arrival;
 import dev.xsr.core.routing.Item;
 import java.io.IOException;
@@ -46,19 +48,31 @@ public final class Priming implements Resource {
 
   /** Services for Lambda, with settings, secrets, the event log and a queue primed. */
   public static Services services() {
+    return services(Priming::rehearseBasics);
+  }
+
+  /** The same, for a function that reads posts on request: the encoder is primed too. */
+  @Internal
+  public static Services servicesWithReader() {
     return services(
-        (standIns, context) ->
-            PowertoolsLogging.withLogging(
-                context,
-                () -> {
-                  standIns.customers().find(NAME);
-                  standIns.secrets().find(NAME, NAME);
-                  standIns.events().history(NAME, "1");
-                  standIns
-                      .queue("matches")
-                      .send(Arrival.of(NAME, NAME, NAME, Instant.EPOCH, new Item.Ignored(NAME)));
-                  return NAME;
-                }));
+        (standIns, context) -> {
+          rehearseBasics(standIns, context);
+          Reader.prime();
+        });
+  }
+
+  private static void rehearseBasics(Services standIns, Context context) {
+    PowertoolsLogging.withLogging(
+        context,
+        () -> {
+          standIns.customers().find(NAME);
+          standIns.secrets().find(NAME, NAME);
+          standIns.events().history(NAME, "1");
+          standIns
+              .queue("matches")
+              .send(Arrival.of(NAME, NAME, NAME, Instant.EPOCH, new Item.Ignored(NAME)));
+          return NAME;
+        });
   }
 
   /**

@@ -6,6 +6,7 @@ import dev.xsr.core.erasure.Eraser;
 import dev.xsr.core.erasure.Expiry;
 import dev.xsr.core.erasure.Sweeper;
 import dev.xsr.core.events.Derived;
+import dev.xsr.core.learning.Models;
 import dev.xsr.core.statistics.Insights;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,6 +32,7 @@ public final class Erasures {
   public static Derived derived(Services services) {
     List<Derived> parts = new ArrayList<>();
     parts.add(new Insights(services.events(), services.state(), services.clock()));
+    parts.add(new Models(services.state(), services.clock()));
     return Derived.all(parts);
   }
 }

@@ -1,6 +1,7 @@
 package dev.xsr.core.classify;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A decision about one post.
@@ -10,6 +11,7 @@ import java.util.List;
  * @param reasons why, in words that a marketer can read
  * @param matched the words that matched, as they stand in the post
  * @param competitors the names of the competitors that the post speaks of, whatever its bucket
+ * @param doubt the reader's closest call, if it read the post
  */
 public record Classification(
     Bucket bucket,
@@ -19,4 +21,18 @@ public record Classification(
     boolean urgent,
     List<String> reasons,
     List<String> matched,
-    List<String> competitors) {}
+    List<String> competitors,
+    @Nullable Doubt doubt) {
+  /** A decision in which the reader had no part. */
+  public Classification(
+      Bucket bucket,
+      String rule,
+      double score,
+      Tone tone,
+      boolean urgent,
+      List<String> reasons,
+      List<String> matched,
+      List<String> competitors) {
+    this(bucket, rule, score, tone, urgent, reasons, matched, competitors, null);
+  }
+}

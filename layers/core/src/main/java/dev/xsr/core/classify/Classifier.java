@@ -2,6 +2,7 @@ package dev.xsr.core.classify;
 
 import dev.xsr.core.customers.Customer;
 import dev.xsr.core.posts.Post;
+import dev.xsr.core.reading.Heads;
 
 /** The seam between routing and whatever sorts posts. Implementations are thread-safe. */
 public interface Classifier {
@@ -10,6 +11,6 @@ public interface Classifier {
 
   /** Compiles a customer's settings. Keep the result for as long as they do not change. */
   static Classifier of(Customer customer) {
-    return new RuleClassifier(customer);
+    return Judge.of(customer, () -> Heads.UNTAUGHT);
   }
 }

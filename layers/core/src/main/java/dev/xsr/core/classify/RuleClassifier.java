@@ -3,7 +3,10 @@ package dev.xsr.core.classify;
 import dev.xsr.core.cues.Intents;
 import dev.xsr.core.cues.Tones;
 import dev.xsr.core.customers.Customer;
+import dev.xsr.core.customers.Reading;
+import dev.xsr.core.metrics.Metrics;
 import dev.xsr.core.posts.Post;
+import dev.xsr.core.reading.Heads;
 import dev.xsr.core.rules.Document;
 import dev.xsr.core.text.English;
 import dev.xsr.core.text.Letters;
@@ -14,16 +17,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * Sorts posts by a customer's names, topics and rules. It gathers every ground for a bucket, lets
- * the first bucket in order win, and then scores the post. Immutable.
+ * the first bucket in order win, and then scores the post. Tone and intent are {@link Meaning}'s.
  */
-final class RuleClassifier implements Classifier {
+final class RuleClassifier implements Judge {
   private static final int MOST_GROUNDS = 4;
   private static final int MOST_MATCHED = 20;
   private static final String NOT_A_LEAD = "not a lead";
@@ -36,8 +42,14 @@ final class RuleClassifier implements Classifier {
   private final Tones tones;
   private final Intents intents;
   private final Scoring scoring;
+  private final Supplier<Heads> heads;
+  private final Metrics metrics;
+  private final boolean reads;
 
-  RuleClassifier(Customer customer) {
+  RuleClassifier(Customer customer, Supplier<Heads> heads, Metrics metrics) {
+    this.metrics = metrics;
+    this.heads = heads;
+    reads = customer.reading() == Reading.ENCODER;
     names = new Names(customer);
     rules = new CustomerRules(customer);
     topics = Terms.phrases(customer.leads().topics());
@@ -50,41 +62,93 @@ final class RuleClassifier implements Classifier {
   }
 
   @Override
-  public Classification classify(Post post) {
-    Document document = new Document(post);
-    List<Text> passages = Passages.of(document);
-    Names.Named named = names.in(document, passages);
-    boolean english = English.is(post.lang(), document.text());
-    List<Span> spans = Stream.concat(named.brand().stream(), named.rivals().stream()).toList();
-    Tones.Reading tone = tones.read(document.text(), spans, english);
+  public Judgement judge(Post post) {
+    return judge(post, false);
+  }
 
-    List<Finding> byRule = rules.matching(document);
-    List<Finding> findings = new ArrayList<>(named.findings());
-    lead(document, named, english).ifPresent(findings::add);
-    findings.addAll(byRule);
-    // The provider matched the same bare name that exclude or context has just ruled out.
-    rules.upstream(post).stream()
-        .filter(finding -> !named.otherSense().containsKey(finding.bucket()))
-        .forEach(findings::add);
-    named.otherSense().values().forEach(why -> findings.add(noise("other sense", why)));
-
-    Optional<Finding> silenced =
-        silenced(post, passages).or(() -> grounds(byRule, Bucket.NOISE).stream().findFirst());
+  private Judgement judge(Post post, boolean toneOfNoise) {
+    Scan scan = scan(post);
+    Meaning meaning = new Meaning(scan, intents, heads, reads);
+    List<Finding> findings = findings(scan, meaning);
     Bucket bucket =
         findings.stream().map(Finding::bucket).min(Comparator.naturalOrder()).orElse(Bucket.NOISE);
-    List<Finding> grounds = silenced.map(List::of).orElseGet(() -> grounds(findings, bucket));
+    List<Finding> grounds =
+        scan.silenced().map(List::of).orElseGet(() -> grounds(findings, bucket));
     if (grounds.isEmpty()) {
       grounds = List.of(noise("none", "no brand, competitor, lead or rule matched"));
     }
-    return decide(post, grounds, findings, tone, named.competitors());
+    Meaning.Toned tone =
+        toneOfNoise || grounds.get(0).bucket() != Bucket.NOISE
+            ? meaning.tone()
+            : Meaning.Toned.byCues(scan.tone().reading(), 0);
+    if (meaning.obstacle() == Obstacle.NO_READER) {
+      metrics.count("ReaderUnavailable");
+    }
+    return new Judgement(decide(scan, grounds, findings, tone, meaning), meaning.obstacle());
+  }
+
+  @Override
+  public Classification withTone(Post post) {
+    return judge(post, true).decision();
+  }
+
+  @Override
+  public Optional<Study> study(Post post) {
+    return new Meaning(scan(post), intents, heads, reads).study();
+  }
+
+  private Scan scan(Post post) {
+    Document document = new Document(post);
+    Text text = document.text();
+    List<Text> passages = Passages.of(document);
+    Names.Named named = names.in(document, passages);
+    boolean english = English.is(post.lang(), text);
+    List<Finding> byRule = rules.matching(document);
+    boolean byRival = names.isAccountOf(Bucket.COMPETITOR, post.author().username());
+    List<Span> spans =
+        byRival ? List.of() : topics.in(text).stream().map(Terms.Found::span).toList();
+    boolean mayBeLead = !byRival && !(spans.isEmpty() && named.rivals().isEmpty());
+    return new Scan(
+        post,
+        text,
+        english,
+        named,
+        byRule,
+        silenced(post, passages).or(() -> grounds(byRule, Bucket.NOISE).stream().findFirst()),
+        tones.weigh(text, Scan.names(named), english),
+        spans,
+        mayBeLead,
+        mayBeLead ? intents.read(text, spans, named.rivals(), english) : Optional.empty());
+  }
+
+  /** Every ground for any bucket. */
+  private List<Finding> findings(Scan scan, Meaning meaning) {
+    List<Finding> findings = new ArrayList<>(scan.named().findings());
+    Map<Bucket, String> otherSense = new TreeMap<>(scan.named().otherSense());
+    meaning
+        .otherSense()
+        .ifPresent(
+            why -> {
+              findings.removeAll(scan.mentions());
+              otherSense.put(Bucket.BRAND_MENTION, why);
+            });
+    lead(scan, meaning.intent()).ifPresent(findings::add);
+    findings.addAll(scan.byRule());
+    // The provider matched the same bare name that has just been ruled out.
+    rules.upstream(scan.post()).stream()
+        .filter(finding -> !otherSense.containsKey(finding.bucket()))
+        .forEach(findings::add);
+    otherSense.values().forEach(why -> findings.add(noise("other sense", why)));
+    return findings;
   }
 
   private Classification decide(
-      Post post,
+      Scan scan,
       List<Finding> grounds,
       List<Finding> findings,
-      Tones.Reading tone,
-      List<String> competitors) {
+      Meaning.Toned tone,
+      Meaning meaning) {
+    Post post = scan.post();
     Finding best = grounds.get(0);
     Bucket bucket = best.bucket();
     List<String> reasons =
@@ -98,12 +162,19 @@ final class RuleClassifier implements Classifier {
           .filter(finding -> finding.rule().equals(NOT_A_LEAD))
           .forEach(finding -> reasons.add(finding.reason()));
     }
-    if (tone.tone() != Tone.OTHER) {
-      reasons.add(tone.tone().label() + ": " + tone.words());
+    tone.reason().ifPresent(reasons::add);
+    switch (meaning.obstacle()) {
+      case OTHER_LANGUAGE -> reasons.add("not read for meaning: it does not look like English");
+      case NO_READER -> reasons.add("read by the cues alone: the reader could not load");
+      case NONE -> {}
     }
     double score = 0;
     if (bucket != Bucket.NOISE) {
-      score = scoring.score(best.strength(), tone.tone(), post);
+      double margin =
+          bucket == Bucket.LEAD_SIGNAL
+              ? meaning.leadMargin()
+              : tone.tone() == Tone.COMPLAINT ? tone.margin() : 0;
+      score = scoring.raised(scoring.score(best.strength(), tone.tone(), post), margin);
       reasons.addAll(scoring.reasons(post));
       Optional<String> tooLow = scoring.tooLow(score);
       if (tooLow.isPresent()) {
@@ -126,7 +197,8 @@ final class RuleClassifier implements Classifier {
         urgent,
         List.copyOf(reasons),
         matched,
-        competitors);
+        scan.named().competitors(),
+        meaning.doubt());
   }
 
   /** The findings for one bucket, strongest first. */
@@ -154,16 +226,11 @@ final class RuleClassifier implements Classifier {
   }
 
   /** A lead, or the reason why a post that looks like one is not. */
-  private Optional<Finding> lead(Document document, Names.Named named, boolean english) {
-    if (names.isAccountOf(Bucket.COMPETITOR, document.post().author().username())) {
-      return Optional.empty();
-    }
-    Text text = document.text();
-    List<Span> spans = topics.in(text).stream().map(Terms.Found::span).toList();
-    List<Span> subjects = spans.isEmpty() ? named.rivals() : spans;
-    Optional<Intents.Reading> reading = intents.read(text, spans, named.rivals(), english);
+  private static Optional<Finding> lead(Scan scan, Optional<Intents.Reading> reading) {
+    Text text = scan.text();
+    List<Span> subjects = scan.wanted();
     if (reading.isEmpty()) {
-      return spans.stream()
+      return scan.topics().stream()
           .findFirst()
           .map(span -> noise("none", "topic without buying intent: " + text.quote(span)));
     }

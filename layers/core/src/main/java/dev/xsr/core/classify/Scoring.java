@@ -24,6 +24,11 @@ public final class Scoring {
   private static final double MOST_ENGAGEMENT = 0.15;
   private static final double FULL_ENGAGEMENT_AT = 1e4;
 
+  private static final double MOST_CONFIDENCE = 0.08;
+
+  /** The log-odds of about 98 in 100. */
+  private static final double FULL_CONFIDENCE_AT = 4;
+
   private final Thresholds thresholds;
   private final Urgent urgent;
 
@@ -40,6 +45,23 @@ public final class Scoring {
             + reach(post.author())
             + MOST_ENGAGEMENT * share(post.engagement().total(), FULL_ENGAGEMENT_AT);
     return Math.round(Math.max(0, Math.min(1, sum)) * 100) / 100.0;
+  }
+
+  /**
+   * A score with the reader's confidence added, which orders posts and moves none across a
+   * threshold.
+   *
+   * @param margin that confidence, as log-odds
+   */
+  double raised(double score, double margin) {
+    double share = Math.max(0, Math.min(1, margin / FULL_CONFIDENCE_AT));
+    long hundredths = Math.round(Math.min(1, score + MOST_CONFIDENCE * share) * 100);
+    for (double threshold : List.of(thresholds.noise(), thresholds.urgent())) {
+      while (score < threshold && hundredths / 100.0 >= threshold) {
+        hundredths--;
+      }
+    }
+    return hundredths / 100.0;
   }
 
   /** The score of a post whose bucket and tone a person has stated. */

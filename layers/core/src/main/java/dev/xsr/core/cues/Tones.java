@@ -1,5 +1,6 @@
 package dev.xsr.core.cues;
 
+import dev.xsr.core.Internal;
 import dev.xsr.core.classify.Tone;
 import dev.xsr.core.customers.Cues;
 import dev.xsr.core.text.Span;
@@ -8,6 +9,7 @@ import dev.xsr.core.text.Text;
 import dev.xsr.core.text.Token;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +22,38 @@ import java.util.stream.Stream;
 public final class Tones {
   /** A tone, and the words that show it; they are empty for {@link Tone#OTHER}. */
   public record Reading(Tone tone, String words) {}
+
+  /**
+   * A reading and what led to it.
+   *
+   * @param own whether one of the customer's cues decided
+   * @param totals the weight of the built-in cues of each kind that was found
+   * @param words those cues, as the author wrote them
+   * @param ignored where the text has words that the customer says carry no tone
+   */
+  @Internal
+  public record Evidence(
+      Reading reading,
+      boolean own,
+      Map<String, Double> totals,
+      Map<String, String> words,
+      List<Span> ignored) {
+    /** The weight of its complaint, less some of its praise. */
+    public double grievance() {
+      return Tones.grievance(totals);
+    }
+
+    /** The totals as the reader's heads weigh them, each within the range that tells anything. */
+    public Map<String, Double> signs() {
+      Map<String, Double> signs = new HashMap<>();
+      signs.put("complaint: cues", Math.max(-1, Math.min(MOST_WEIGHED, grievance())));
+      for (String kind : List.of("question", "praise", "spam")) {
+        signs.put(kind + ": cues", Math.min(MOST_WEIGHED, totals.getOrDefault(kind, 0.0)));
+      }
+      signs.values().removeIf(value -> value == 0);
+      return signs;
+    }
+  }
 
   private static final CueSet CUES =
       CueSet.read("complaint.txt", "question.txt", "praise.txt", "spam.txt");
@@ -35,6 +69,7 @@ public final class Tones {
   /** What hints may add at most: they never make a complaint by themselves. */
   private static final double MOST_HINTS = 0.7;
 
+  private static final double MOST_WEIGHED = 2.5;
   private static final int STUFFED_TAGS = 8;
   private static final double STUFFING = 0.6;
 
@@ -60,16 +95,39 @@ public final class Tones {
    * @param english whether the built-in cues apply
    */
   public Reading read(Text text, List<Span> names, boolean english) {
+    return weigh(text, names, english).reading();
+  }
+
+  /** As {@link #read}, with the evidence. */
+  @Internal
+  public Evidence weigh(Text text, List<Span> names, boolean english) {
     Optional<Reading> decided = own.isEmpty() ? Optional.empty() : byOwnCues(text);
     if (decided.isPresent() || !english) {
-      return decided.orElse(NONE);
+      return new Evidence(decided.orElse(NONE), decided.isPresent(), Map.of(), Map.of(), List.of());
     }
+    List<Span> toneless = ignored.in(text).stream().map(Terms.Found::span).toList();
     List<Wording.Mask> masks = new ArrayList<>();
-    ignored.in(text).forEach(found -> masks.add(new Wording.Mask(found.span(), "<ignored>")));
+    toneless.forEach(span -> masks.add(new Wording.Mask(span, "<ignored>")));
     names.stream()
         .filter(span -> text.tokens().get(span.from()).kind() != Token.Kind.MENTION)
         .forEach(span -> masks.add(new Wording.Mask(span, "<name>")));
-    return byBuiltInCues(new Wording(text, masks), text.tags().size() >= STUFFED_TAGS);
+    Wording wording = new Wording(text, masks);
+    Map<String, Double> totals = new HashMap<>();
+    Map<String, String> words = new HashMap<>();
+    tallies(wording)
+        .forEach(
+            (kind, tally) -> {
+              if (!tally.hits().isEmpty()) {
+                totals.put(kind, tally.total());
+                words.put(kind, tally.quote(wording));
+              }
+            });
+    words.computeIfPresent(
+        "question",
+        (kind, asked) -> asked.chars().anyMatch(Character::isLetter) ? asked : "a question mark");
+    Tone tone = byTotals(totals, text.tags().size() >= STUFFED_TAGS);
+    return new Evidence(
+        new Reading(tone, words.getOrDefault(tone.label(), "")), false, totals, words, toneless);
   }
 
   private Optional<Reading> byOwnCues(Text text) {
@@ -81,7 +139,7 @@ public final class Tones {
         .findFirst();
   }
 
-  private static Reading byBuiltInCues(Wording wording, boolean stuffed) {
+  private static Map<String, Tally> tallies(Wording wording) {
     List<Hit> hits = CUES.in(wording);
     Tally complaint = Tally.of(grievances(hits), wording);
     BitSet complained = new BitSet();
@@ -91,26 +149,34 @@ public final class Tones {
     Tally praise =
         Tally.of(
             plain(hits, "praise").filter(hit -> !complained.get(hit.from())).toList(), wording);
-    Tally question = Tally.of(all(hits, "question").toList(), wording);
-    Tally spam = Tally.of(plain(hits, "spam").toList(), wording);
-    Tally hints = Tally.of(all(hits, "hint").toList(), wording);
+    return Map.of(
+        "complaint", complaint,
+        "praise", praise,
+        "question", Tally.of(all(hits, "question").toList(), wording),
+        "spam", Tally.of(plain(hits, "spam").toList(), wording),
+        "hint", Tally.of(all(hits, "hint").toList(), wording));
+  }
 
-    double grievance =
-        complaint.total() + Math.min(MOST_HINTS, hints.total()) - PRAISE_OFFSET * praise.total();
-    boolean asks = question.total() >= ENOUGH;
-    double selling = spam.total() + (stuffed ? STUFFING : 0);
+  private static double grievance(Map<String, Double> totals) {
+    return totals.getOrDefault("complaint", 0.0)
+        + Math.min(MOST_HINTS, totals.getOrDefault("hint", 0.0))
+        - PRAISE_OFFSET * totals.getOrDefault("praise", 0.0);
+  }
+
+  private static Tone byTotals(Map<String, Double> totals, boolean stuffed) {
+    double grievance = grievance(totals);
+    boolean asks = totals.getOrDefault("question", 0.0) >= ENOUGH;
+    double selling = totals.getOrDefault("spam", 0.0) + (stuffed ? STUFFING : 0);
     if (selling >= ENOUGH && selling > grievance) {
-      return new Reading(Tone.SPAM, spam.quote(wording));
+      return Tone.SPAM;
     }
     if (grievance + 1e-9 >= (asks ? ENOUGH_IN_A_QUESTION : ENOUGH)) {
-      return new Reading(Tone.COMPLAINT, complaint.quote(wording));
+      return Tone.COMPLAINT;
     }
     if (asks) {
-      String words = question.quote(wording);
-      return new Reading(
-          Tone.QUESTION, words.chars().anyMatch(Character::isLetter) ? words : "a question mark");
+      return Tone.QUESTION;
     }
-    return praise.total() >= ENOUGH ? new Reading(Tone.PRAISE, praise.quote(wording)) : NONE;
+    return totals.getOrDefault("praise", 0.0) >= ENOUGH ? Tone.PRAISE : Tone.OTHER;
   }
 
   /** "Not broken" is no complaint, and "not happy" is one. */

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param minFollowers the gate: the author has more followers than this
  * @param minReplies and the post has more replies than this; 0 lets an unknown count pass too
  * @param dailyCap how many calls are made in one UTC day
+ * @param otherLanguages whether a match that is not in English passes the gate, whoever wrote it
+ * @param unsure the same for one that the reader is unsure of
  */
 public record SecondOpinion(
     @Nullable String url,
@@ -17,7 +19,9 @@ public record SecondOpinion(
     Integer minFollowers,
     Integer minReplies,
     Integer dailyCap,
-    Integer timeoutSeconds) {
+    Integer timeoutSeconds,
+    Boolean otherLanguages,
+    Boolean unsure) {
   /** The name of the secret that holds the API key, if the endpoint needs one. */
   public static final String SECRET = "second-opinion-api-key";
 
@@ -39,5 +43,18 @@ public record SecondOpinion(
       throw new IllegalArgumentException(
           "timeoutSeconds must be at most 5, because other posts wait meanwhile");
     }
+    otherLanguages = Boolean.TRUE.equals(otherLanguages);
+    unsure = Boolean.TRUE.equals(unsure);
+  }
+
+  /** A gate on followers and replies alone. */
+  public SecondOpinion(
+      @Nullable String url,
+      @Nullable String model,
+      Integer minFollowers,
+      Integer minReplies,
+      Integer dailyCap,
+      Integer timeoutSeconds) {
+    this(url, model, minFollowers, minReplies, dailyCap, timeoutSeconds, false, false);
   }
 }

@@ -2,6 +2,7 @@ package dev.xsr.core.events;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.xsr.core.classify.Classification;
+import dev.xsr.core.classify.Doubt;
 import dev.xsr.core.classify.Tone;
 import dev.xsr.core.posts.Post;
 import java.time.Instant;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param source the id of the source that it came by
  * @param post the rest of the post, without the text that stands above
  * @param storedAt only on a post filed as history, whose event is dated when it was written
+ * @param doubt the reader's closest call, if it read the post
  */
 public record Match(
     String tweetId,
@@ -34,7 +36,8 @@ public record Match(
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String editOf,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String source,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Post post,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Instant storedAt) {
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Instant storedAt,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Doubt doubt) {
 
   /** A match whose event is dated when it was stored. */
   public Match(
@@ -69,6 +72,7 @@ public record Match(
         editOf,
         source,
         post,
+        null,
         null);
   }
 
@@ -89,7 +93,9 @@ public record Match(
         decision.competitors(),
         post.editOf(),
         source,
-        post.toBuilder().text("").build());
+        post.toBuilder().text("").build(),
+        null,
+        decision.doubt());
   }
 
   /** A copy that wakes no one, and says why if it would have. */
@@ -114,7 +120,8 @@ public record Match(
         editOf,
         source,
         post,
-        storedAt);
+        storedAt,
+        doubt);
   }
 
   /** A copy that is filed as history at {@code now}. */
@@ -135,7 +142,8 @@ public record Match(
         editOf,
         source,
         post,
-        now);
+        now,
+        doubt);
   }
 
   /** Whether it was filed as history. No drain, agent or queue is given such a post. */

@@ -1,12 +1,16 @@
 package dev.xsr.core.opinion;
 
+import dev.xsr.core.Internal;
 import dev.xsr.core.classify.Bucket;
 import dev.xsr.core.classify.Classification;
 import dev.xsr.core.classify.Classifier;
+import dev.xsr.core.classify.Doubt;
+import dev.xsr.core.classify.Judge;
 import dev.xsr.core.classify.Tone;
 import dev.xsr.core.customers.Customer;
 import dev.xsr.core.customers.SecondOpinion;
 import dev.xsr.core.posts.Post;
+import dev.xsr.core.reading.Heads;
 import dev.xsr.core.state.Cache;
 import dev.xsr.core.state.Key;
 import dev.xsr.core.state.StateStore;
@@ -31,13 +35,16 @@ public final class GatedClassifier implements Classifier {
 
   private static final double URGENT = 0.8;
 
+  /** With less confidence than this, the reader is unsure. */
+  private static final double SURE = 0.65;
+
   /** Noise by the customer's own word, which no model may overrule. */
   private static final Set<String> NEVER_ASKED = Set.of("mute", "own post", "repost");
 
   private record Advice(Adviser.@Nullable Opinion opinion, String whyNot) {}
 
   private final Customer customer;
-  private final Classifier rules;
+  private final Judge rules;
   private final Adviser adviser;
   private final StateStore state;
   private final Clock clock;
@@ -46,7 +53,7 @@ public final class GatedClassifier implements Classifier {
   private final Cache<String, Advice> recent;
 
   private GatedClassifier(
-      Customer customer, Classifier rules, Adviser adviser, StateStore state, Clock clock) {
+      Customer customer, Judge rules, Adviser adviser, StateStore state, Clock clock) {
     this.customer = customer;
     this.rules = rules;
     this.adviser = adviser;
@@ -57,7 +64,13 @@ public final class GatedClassifier implements Classifier {
 
   /** The customer's classifier: the rules alone, unless the settings ask for more. */
   public static Classifier of(Customer customer, Adviser adviser, StateStore state, Clock clock) {
-    Classifier rules = Classifier.of(customer);
+    return of(customer, Judge.of(customer, () -> Heads.UNTAUGHT), adviser, state, clock);
+  }
+
+  /** The same, with {@code rules} as the first opinion. */
+  @Internal
+  public static Classifier of(
+      Customer customer, Judge rules, Adviser adviser, StateStore state, Clock clock) {
     return customer.secondOpinion().url() == null
         ? rules
         : new GatedClassifier(customer, rules, adviser, state, clock);
@@ -65,8 +78,9 @@ public final class GatedClassifier implements Classifier {
 
   @Override
   public Classification classify(Post post) {
-    Classification ruled = rules.classify(post);
-    if (!passesGate(post) || NEVER_ASKED.contains(ruled.rule())) {
+    Judge.Judgement judged = rules.judge(post);
+    Classification ruled = judged.decision();
+    if (!(passesGate(post) || isHard(judged)) || NEVER_ASKED.contains(ruled.rule())) {
       return ruled;
     }
     Advice advice = recent.get(post.id(), () -> ask(post));
@@ -92,6 +106,14 @@ public final class GatedClassifier implements Classifier {
     SecondOpinion gate = customer.secondOpinion();
     return over(post.author().followers(), gate.minFollowers())
         && over(post.engagement().replies(), gate.minReplies());
+  }
+
+  /** Whether the reader had a say in the post, and could not read it or was unsure. */
+  private boolean isHard(Judge.Judgement judged) {
+    SecondOpinion gate = customer.secondOpinion();
+    Doubt doubt = judged.decision().doubt();
+    return (gate.otherLanguages() && judged.obstacle() == Judge.Obstacle.OTHER_LANGUAGE)
+        || (gate.unsure() && doubt != null && doubt.confidence() < SURE);
   }
 
   private static boolean over(@Nullable Long count, int least) {
@@ -143,6 +165,7 @@ public final class GatedClassifier implements Classifier {
         decision.urgent(),
         Stream.concat(decision.reasons().stream(), Stream.of(reason)).toList(),
         decision.matched(),
-        decision.competitors());
+        decision.competitors(),
+        decision.doubt());
   }
 }

@@ -3,6 +3,7 @@ package dev.xsr.core.classify;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.xsr.core.customers.CustomerFile;
+import dev.xsr.core.customers.Reading;
 import dev.xsr.core.posts.Author;
 import dev.xsr.core.posts.Engagement;
 import dev.xsr.core.posts.Post;
@@ -22,7 +23,12 @@ final class Cases {
   private Cases() {}
 
   static Classifier classifier() throws IOException {
-    return Classifier.of(CustomerFile.parse(resource("customer.yaml")).customer());
+    return classifier(Reading.ENCODER);
+  }
+
+  static Classifier classifier(Reading reading) throws IOException {
+    String settings = resource("customer.yaml") + "reading: " + reading.label();
+    return Classifier.of(CustomerFile.parse(settings).customer());
   }
 
   static List<Case> read(String file) throws IOException {

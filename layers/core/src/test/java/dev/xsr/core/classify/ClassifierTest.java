@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.xsr.core.customers.CustomerFile;
 import dev.xsr.core.customers.InvalidSettingsException;
+import dev.xsr.core.customers.Reading;
 import dev.xsr.core.json.Json;
 import dev.xsr.core.posts.Post;
 import dev.xsr.core.text.Hostile;
@@ -21,6 +22,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ClassifierTest {
   private final Classifier classifier = Cases.classifier();
 
+  private final Classifier byCues = Cases.classifier(Reading.CUES);
+
   ClassifierTest() throws IOException {}
 
   private Classification classify(String line) {
@@ -36,7 +39,7 @@ class ClassifierTest {
 
   @Test
   void aDecisionSaysWhy() {
-    assertThat(classify("Kettlebyte lost my export || followers=8400"))
+    assertThat(byCues.classify(Cases.post("Kettlebyte lost my export || followers=8400")))
         .isEqualTo(
             new Classification(
                 Bucket.BRAND_MENTION,
@@ -100,7 +103,8 @@ class ClassifierTest {
           Kettlebyte is down || followers=9223372036854775807 || likes=9223372036854775807 ; 1 ; true
           """)
   void scoreAndUrgencyFollowTheFormula(String line, double score, boolean urgent) {
-    assertThat(classify(line).score()).isEqualTo(score);
+    assertThat(byCues.classify(Cases.post(line)).score()).isEqualTo(score);
+    assertThat(classify(line).score()).isBetween(score, score + 0.081);
     assertThat(classify(line).urgent()).isEqualTo(urgent);
   }
 
