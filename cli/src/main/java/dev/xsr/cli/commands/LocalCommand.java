@@ -52,7 +52,9 @@ public final class LocalCommand extends Subcommand {
     Runtime.getRuntime().addShutdownHook(new Thread(stack::close));
     stack.start(err());
     if (stack.isFirstStart() && !noDemo) {
-      new Demo(stack.connection(), out()).run(data);
+      Demo demo = new Demo(stack.connection(), out());
+      demo.run(data);
+      demo.addHistory();
     }
     stack.announce();
     out()

@@ -8,6 +8,7 @@ import dev.xsr.cli.stack.Stack;
 import dev.xsr.cli.stack.Web;
 import dev.xsr.cli.template.Template;
 import dev.xsr.cli.terminal.Table;
+import dev.xsr.core.Internal;
 import dev.xsr.core.classify.Bucket;
 import dev.xsr.core.customers.CustomerFile;
 import dev.xsr.core.drain.DrainReport;
@@ -28,10 +29,21 @@ import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A first start's tour: invented posts, signed and sent through the real route, then a drain. */
 public final class Demo {
   private static final Duration PATIENCE = Duration.ofSeconds(60);
+  private static final Logger LOG = LoggerFactory.getLogger(Demo.class);
+  private static final String TAGS =
+      """
+      tags:
+        - {name: Bank sync, query: '"bank sync" OR "duplicate transactions"'}
+        - {name: Billing, query: 'refund OR charged OR "price increase"'}
+        - {name: Mobile, query: '"mobile app" OR tablet'}
+        - {name: Support, query: support}
+      """;
 
   private final Stack stack;
   private final PrintWriter out;
@@ -41,9 +53,24 @@ public final class Demo {
     this.out = out;
   }
 
+  /** The example's file, with topics for its history. */
+  static String settings() throws IOException {
+    return Files.readString(Template.home().resolve("examples/demo.yaml")) + TAGS;
+  }
+
+  /** Adds two weeks of history in the background, so that the stack is ready no later. */
+  @Internal
+  public void addHistory() {
+    Thread writer =
+        new Thread(() -> new DemoHistory(stack.services(), stack.customer("demo")).write());
+    writer.setUncaughtExceptionHandler((thread, e) -> LOG.warn("the demo's history is partial", e));
+    writer.setDaemon(true);
+    writer.start();
+  }
+
   public void run(Path data) throws IOException {
     Path examples = Template.home().resolve("examples");
-    CustomerFile settings = CustomerFile.parse(Files.readString(examples.resolve("demo.yaml")));
+    CustomerFile settings = CustomerFile.parse(settings());
     String customerId = settings.customer().id();
     stack.services().customers().save(settings);
     stack
@@ -76,6 +103,8 @@ public final class Demo {
     String where = data.equals(Path.of(".xsr")) ? "" : " --data '" + data + "'";
     out.printf(
         """
+
+        Two invented weeks, with one incident, are now added in the background.
 
         Try next, in another terminal:
           ./xsr send demo --text 'Kettlebyte lost my invoices' --author mira_ok --followers 9000%1$s

@@ -42,6 +42,7 @@ class LocalStackIT {
       assertThat(stack.output())
           .contains("brand_mention", "lead_signal", "competitor", "noise", "Try next");
       assertThat(matches(stack.connect(), "demo"))
+          .filteredOn(event -> !event.tweetId().startsWith("2104")) // Those are its history.
           .hasSize(36)
           .anyMatch(event -> event.detailsJson().contains("請求書"));
       assertThat(Json.tree(Files.readAllBytes(data.resolve("local.json"))).fieldNames())
