@@ -149,9 +149,10 @@ public final class Topics {
         .toList();
   }
 
-  /** Whether it says only whom the post is about, which is known. */
+  /** Whether it only says whom the post is about, or adds that to a phrase that needs no more. */
   private boolean isName(String phrase) {
-    return Stream.of(phrase.split(" ")).map(Lexicon::stem).allMatch(names::contains);
+    List<String> words = Stream.of(phrase.split(" ")).map(Lexicon::stem).toList();
+    return names.containsAll(words) || (words.size() > 2 && names.contains(words.get(0)));
   }
 
   private static Set<String> names(Customer customer) {

@@ -23,6 +23,9 @@ final class Sections {
   /** The first phrases of a list come with a post each. */
   private static final int QUOTED = 3;
 
+  /** With more, the report no longer fits one sheet. */
+  private static final int AUTHORS = 6;
+
   private Sections() {}
 
   static List<Headline> headlines(Insight insight) {
@@ -50,7 +53,7 @@ final class Sections {
     if (!insight.tags().isEmpty()) {
       sections.add(tags(insight.tags()));
     }
-    sections.add(authors(insight.authors()));
+    sections.add(authors(insight.authors().stream().limit(AUTHORS).toList()));
     return sections;
   }
 
@@ -111,9 +114,7 @@ final class Sections {
                     tag.name(),
                     number(tag.posts().count()),
                     bar,
-                    count(tag.complaints().count(), "complaint")
-                        + ", "
-                        + was(number(tag.posts().before())),
+                    was(number(tag.posts().before())) + "; " + count(tag.complaints().count(), "complaint"),
                     List.of())));
   }
 
@@ -129,7 +130,7 @@ final class Sections {
                     "@" + author.username(),
                     number(author.followers()),
                     bar,
-                    count(author.posts(), "mention"),
+                    "in " + count(author.posts(), "mention"),
                     List.of())));
   }
 

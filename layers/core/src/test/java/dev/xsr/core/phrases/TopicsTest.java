@@ -47,7 +47,7 @@ class TopicsTest {
   void aPhraseStandsForItsWordsAndNamesAreNoTopic() {
     PhraseCounts counts =
         counted(
-            times(4, "Kettle Air has the worst customer service"),
+            times(4, "Kettle Air customer service is the worst"),
             times(1, "no service at all, Potware is better"),
             times(2, "Potware never lost my seat"),
             times(1, "said once: legroom"));
