@@ -1298,9 +1298,10 @@ components:
         noise: {type: integer}
     Statistics:
       type: object
-      required: [since, until, complete, totals, urgent, consumed, agentRuns, series, shareOfVoice, noisiestRules, savings]
+      required: [since, until, hourly, complete, totals, urgent, consumed, agentRuns, series, shareOfVoice, noisiestRules, savings]
       properties:
         range: {type: string, description: Absent only where since was given}
+        hourly: {type: boolean, description: "Whether steps are hours, and not UTC days"}
         since: {$ref: "#/components/schemas/Time"}
         until: {$ref: "#/components/schemas/Time"}
         complete: {type: boolean, description: "False while history is being counted, so ask again"}

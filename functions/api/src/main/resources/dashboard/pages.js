@@ -1,5 +1,6 @@
 // The pages, in the order of the navigation, and the notices that stand above each of them.
 import { activity } from "./pages/activity.js";
+import { insight } from "./pages/insight.js";
 import { operations } from "./pages/operations.js";
 import { overview } from "./pages/overview.js";
 import { replies } from "./pages/replies.js";
@@ -14,6 +15,7 @@ export const PAGES = {
 
   replies: { open: replies },
 
+  insight: { open: insight },
   overview: { open: overview },
 
   rules: { open: rules },

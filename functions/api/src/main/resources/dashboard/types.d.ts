@@ -58,7 +58,9 @@ interface EventPage {
 }
 
 interface Statistics {
-  range: string;
+  since: string;
+  until: string;
+  hourly: boolean;
   complete: boolean;
   totals: Counts;
   urgent: number;

@@ -1,52 +1,87 @@
 // Volume, share of voice, noisy rules and what batching saves.
 import { html } from "lit-html";
-import { guard } from "lit-html/directives/guard.js";
-import { ref } from "lit-html/directives/ref.js";
 import { go, linkTo, linkWith, param } from "../address.js";
-import { get } from "../api.js";
-import { drawChart, stepLabel } from "../parts/chart.js";
-import { figure, heading, select, table, tabs } from "../parts/controls.js";
-import { BUCKETS, counted, dollars, number, percent } from "../parts/format.js";
+import { stackedBars } from "../parts/chart.js";
+import { figure, heading, select, table } from "../parts/controls.js";
+import { counting, measure, opens, rangePicker, stillCounting } from "../parts/figures.js";
+import { BUCKETS, dollars, number, percent } from "../parts/format.js";
 import { empty, settled } from "../parts/states.js";
 import { every } from "../screen.js";
 import { Task } from "../task.js";
-import { theme } from "../theme.js";
 
 /** @param {Counts} totals */
 const sorted = (totals) => Object.values(totals).reduce((sum, count) => sum + count, 0);
 
+/**
+ * @param {Statistics} statistics
+ * @param {Record<string, string>} [filter]
+ */
+const within = ({ since, until }, filter) => ({ since, until, ...filter });
+
+const price = () =>
+  select(
+    "Price of an agent run",
+    param("price"),
+    [
+      ["0.05", "at $0.05 a run"],
+      ["", "at $0.10 a run"],
+      ["0.20", "at $0.20 a run"],
+    ],
+    (chosen) => go(linkWith({ price: chosen })),
+  );
+
 /** @param {Statistics} statistics */
-const figures = ({ totals, urgent, savings }) =>
-  html`<div class="figures">
-    ${figure("Posts sorted", number(sorted(totals)), `${percent(totals.noise / (sorted(totals) || 1))} were noise`)}
-    ${figure("Brand mentions", number(totals.brand_mention), `${number(urgent)} urgent`)}
+function figures(statistics) {
+  const { totals, urgent, savings } = statistics;
+  const noise = `${percent(totals.noise / (sorted(totals) || 1))} were noise`;
+  return html`<div class="figures">
+    ${figure(
+      "Posts sorted",
+      opens(within(statistics), number(sorted(totals))),
+      opens(within(statistics, { type: "noise" }), noise),
+    )}
+    ${figure(
+      "Brand mentions",
+      opens(within(statistics, { type: "brand_mention" }), number(totals.brand_mention)),
+      opens(within(statistics, { urgent: "true" }), `${number(urgent)} urgent`),
+    )}
     ${figure("Agent runs", number(savings.agentRuns), `${number(savings.runsSaved)} runs avoided`)}
     ${figure(
       "Saved",
       dollars(savings.dollarsSaved),
-      select(
-        "Price of an agent run",
-        param("price"),
-        [
-          ["0.05", "at $0.05 a run"],
-          ["", "at $0.10 a run"],
-          ["0.20", "at $0.20 a run"],
-        ],
-        (price) => go(linkWith({ price })),
-      ),
+      savings.matches || !sorted(totals) ? price() : "No destination or agent takes these posts",
     )}
   </div>`;
+}
 
 /**
- * @param {number} share
- * @param {string} colour
+ * @param {Statistics} statistics
+ * @param {AbortSignal} signal
  */
-const bar = (share, colour) =>
-  html`<span class="bar ${colour}"><span .style=${`width: ${share * 100}%`}></span></span>`;
+const volume = (statistics, signal) =>
+  sorted(statistics.totals)
+    ? stackedBars(
+        {
+          label: "Volume",
+          steps: statistics.series,
+          earlier: 0,
+          until: statistics.until,
+          hourly: statistics.hourly,
+          layers: BUCKETS.map(([key, name]) => ({ key, name, hue: key })),
+          by: "type",
+          feed: {},
+        },
+        signal,
+      )
+    : empty(
+        "No posts in this range",
+        html`Choose a longer one, or check the sources under
+          <a href=${linkTo("operations")}>Operations</a>.`,
+      );
 
 /** @param {Statistics} statistics */
-const voices = ({ shareOfVoice }) =>
-  shareOfVoice.length < 2
+const voices = (statistics) =>
+  statistics.shareOfVoice.length < 2
     ? empty(
         "No competitors to compare with",
         html`Name them under <a href=${linkTo("rules")}>Rules</a>.`,
@@ -54,105 +89,60 @@ const voices = ({ shareOfVoice }) =>
     : table(
         "Share of voice",
         ["Name", "Share", "#Posts"],
-        shareOfVoice.map(({ name, own, posts, share }) => [
+        statistics.shareOfVoice.map(({ name, own, posts, share }) => [
           own ? html`<strong>${name}</strong>` : name,
-          html`<span class="measure"
-            >${bar(share, own ? "brand_mention" : "competitor")}${percent(share)}</span
-          >`,
-          number(posts),
+          measure(share, own ? "brand_mention" : "competitor", percent(share)),
+          opens(
+            own
+              ? within(statistics, { type: "brand_mention" })
+              : within(statistics, {
+                  type: "brand_mention,lead_signal,competitor",
+                  competitor: name,
+                }),
+            number(posts),
+          ),
         ]),
       );
 
 /** @param {Statistics} statistics */
-const noisy = ({ noisiestRules }) =>
-  noisiestRules.length
+const noisy = (statistics) =>
+  statistics.noisiestRules.length
     ? table(
         "Noisiest rules",
         ["Rule", "Noise", "#Posts"],
-        noisiestRules.map(({ rule, matches, noise }) => [
-          rule === "none" ? html`<span class="muted">No rule matched</span>` : rule,
-          html`<span class="measure"
-            >${bar(noise / matches, "noise")}${percent(noise / matches)}</span
-          >`,
-          number(matches),
-        ]),
+        statistics.noisiestRules.map(({ rule, matches, noise }) => {
+          // The feed cannot find a name that was cut short, or that stands for many.
+          /** @type {(type: string, content: string) => unknown} */
+          const link = (type, content) =>
+            /^\(others\)$|…$/.test(rule)
+              ? content
+              : opens(within(statistics, { rule, type }), content);
+          return [
+            rule === "none" ? html`<span class="muted">No rule matched</span>` : rule,
+            measure(noise / matches, "noise", link("noise", percent(noise / matches))),
+            link("", number(matches)),
+          ];
+        }),
       )
     : empty("No rule has matched", "Choose a longer range.");
-
-/** @param {Statistics} statistics */
-const volumeTable = (statistics) =>
-  html`<details>
-    <summary>Show as a table</summary>
-    ${table(
-      "Volume",
-      ["From", ...BUCKETS.map(([, name]) => `#${name}`)],
-      statistics.series.map(({ start, counts }) => [
-        stepLabel(statistics, Date.parse(start)),
-        ...BUCKETS.map(([bucket]) => number(counts[bucket])),
-      ]),
-    )}
-  </details>`;
 
 /** @type {Page} */
 export function overview(signal) {
   /** @type {Task<Statistics>} */
   const statistics = new Task();
-  const load = () =>
-    statistics.run(() =>
-      get("statistics", { range: param("range"), pricePerRun: param("price") }, signal),
-    );
-  load();
-  every(3000, signal, async () => statistics.value?.complete === false && load());
+  const load = counting(statistics, signal, "statistics", { pricePerRun: param("price") });
   every(60_000, signal, load);
 
-  /** @param {Statistics} value */
-  function chart(value) {
-    const gone = new AbortController();
-    /** @param {Element} [element] */
-    const attach = (element) => {
-      if (!(element instanceof HTMLElement)) return gone.abort();
-      const until = AbortSignal.any([signal, gone.signal]);
-      // It has no width until it is in the document.
-      queueMicrotask(() => until.aborted || drawChart(element, value, until));
-    };
-    return html`<div
-      class="chart"
-      role="img"
-      aria-label="${counted(sorted(value.totals), "post")} by bucket over time. The table below has the numbers."
-      ${ref(attach)}
-    ></div>`;
-  }
-
   return () =>
-    html` ${heading(
-      "Overview",
-      "What came in, and what sorting it saved.",
-      tabs("Range", "range", [
-        ["", "24 hours"],
-        ["7d", "7 days"],
-        ["30d", "30 days"],
-        ["90d", "90 days"],
-      ]),
-    )}
+    html`${heading("Overview", "What came in, and what sorting it saved.", rangePicker("24h"))}
     ${settled(
       statistics,
       load,
       (value) =>
-        html` ${value.complete ? null : html`<p class="notice" role="status">Still counting. These figures will rise.</p>`}
-          ${figures(value)}
+        html`${stillCounting(value)} ${figures(value)}
           <section class="card">
-            <h2>
-              Volume by bucket <small>${value.range === "24h" ? "per hour" : "per UTC day"}</small>
-            </h2>
-            ${
-              sorted(value.totals)
-                ? html`${guard([value, theme()], () => chart(value))}${volumeTable(value)}`
-                : empty(
-                    "No posts in this range",
-                    html`Choose a longer one, or check the sources under
-                      <a href=${linkTo("operations")}>Operations</a>.`,
-                  )
-            }
+            <h2>Volume by bucket <small>${value.hourly ? "per hour" : "per UTC day"}</small></h2>
+            ${volume(value, signal)}
           </section>
           <div class="columns">
             <section class="card">

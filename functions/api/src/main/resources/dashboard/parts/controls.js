@@ -91,24 +91,30 @@ export function table(label, headings, rows) {
 const downloading = new Task();
 
 /**
- * Buttons that save a route's file in either format.
+ * A button that saves a route's file.
+ * @param {string} label
  * @param {string} path
  * @param {Query} query
  */
-export const downloads = (path, query) =>
-  [
-    ["csv", "CSV"],
-    ["jsonl", "JSON Lines"],
-  ].map(
-    ([format, label]) =>
-      html`<button
-        aria-label="Download ${label}"
-        ?disabled=${downloading.busy}
-        @click=${() => save(path, { ...query, format })}
-      >
-        ${icon("download")}${label}
-      </button>`,
-  );
+export const saveButton = (label, path, query) =>
+  html`<button
+    aria-label="Download ${label}"
+    ?disabled=${downloading.busy}
+    @click=${() => save(path, query)}
+  >
+    ${icon("download")}${label}
+  </button>`;
+
+/**
+ * Buttons that save a route's file in each of its formats.
+ * @param {string} path
+ * @param {Query} query
+ */
+export const downloads = (path, query) => [
+  path === "export" ? saveButton("Plain CSV", path, { ...query, format: "plain" }) : null,
+  saveButton("CSV", path, { ...query, format: "csv" }),
+  saveButton("JSON Lines", path, { ...query, format: "jsonl" }),
+];
 
 /**
  * @param {string} path

@@ -3,6 +3,7 @@ import { html } from "lit-html";
 /** @type {Record<string, string>} */
 const PATHS = {
   activity: "M3 12h4l3-7 4 14 3-7h4",
+  insight: "M3 17l6-6 4 4 8-8M15 7h6v6",
   overview: "M5 20v-8M12 20V4M19 20V9",
   replies: "M4 5h16v11H10l-4 4v-4H4z",
   rules: "M4 7h16M4 17h16M9 4v6M15 14v6",

@@ -81,7 +81,8 @@ final class DemoHistory {
   private void handOff(Event match, Run run) {
     Candidate post = Candidate.of(match);
     long every = run.every().toSeconds();
-    Instant pulled = Instant.ofEpochSecond((match.createdAt().getEpochSecond() / every + 1) * every);
+    Instant pulled =
+        Instant.ofEpochSecond((match.createdAt().getEpochSecond() / every + 1) * every);
     Markers markers = new Markers(services.events(), at(pulled));
     if (run == Run.ENGAGEMENT) {
       // Most wait some minutes, and a few for hours.

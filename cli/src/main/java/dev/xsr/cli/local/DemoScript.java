@@ -12,7 +12,8 @@ import java.util.regex.Pattern;
 
 /** Makes the posts that {@code demo-history.txt} describes: the same ones on every start. */
 final class DemoScript {
-  private static final Pattern SCENE = Pattern.compile("\\[(\\d+) posts, (\\d+) to (\\d+) hours ago]");
+  private static final Pattern SCENE =
+      Pattern.compile("\\[(\\d+) posts, (\\d+) to (\\d+) hours ago]");
   private static final Pattern CHOICE = Pattern.compile("\\{([^}]*)}");
   private static final long FIRST_ID = 2104000000000000000L;
   private static final String[] PLACES =

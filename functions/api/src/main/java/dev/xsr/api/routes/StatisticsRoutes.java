@@ -21,7 +21,8 @@ import java.util.Optional;
 
 /** The figures of the overview and of insight, and the report. */
 public final class StatisticsRoutes {
-  private record Figures(@JsonUnwrapped Summary summary, Instant until, Savings savings) {}
+  private record Figures(
+      @JsonUnwrapped Summary summary, Instant until, boolean hourly, Savings savings) {}
 
   private final Services services;
 
@@ -47,7 +48,8 @@ public final class StatisticsRoutes {
                 period,
                 request.query("since").isPresent() ? null : range(request, Range.DAY),
                 request::hasTime);
-    return new Figures(volume.summary(), period.until(), volume.work().savings(price));
+    return new Figures(
+        volume.summary(), period.until(), period.hourly(), volume.work().savings(price));
   }
 
   private Insight insight(Request request) {

@@ -114,7 +114,9 @@ final class Sections {
                     tag.name(),
                     number(tag.posts().count()),
                     bar,
-                    was(number(tag.posts().before())) + "; " + count(tag.complaints().count(), "complaint"),
+                    was(number(tag.posts().before()))
+                        + "; "
+                        + count(tag.complaints().count(), "complaint"),
                     List.of())));
   }
 
