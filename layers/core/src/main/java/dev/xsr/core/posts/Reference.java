@@ -21,7 +21,7 @@ public record Reference(
 
   /** The author's id does not count: the same post is the same whether or not a source sent it. */
   @Override
-  public boolean equals(@Nullable Object other) {
+  public final boolean equals(@Nullable Object other) {
     return other instanceof Reference that
         && Objects.equals(id, that.id)
         && Objects.equals(username, that.username)
@@ -29,7 +29,7 @@ public record Reference(
   }
 
   @Override
-  public int hashCode() {
+  public final int hashCode() {
     return Objects.hash(id, username, text);
   }
 }
