@@ -830,6 +830,13 @@ Resources:
               - Effect: Allow
                 Action: [dynamodb:Query]
                 Resource: !Sub ${EventsTable.Arn}/index/byType
+              # The inbox's view.
+              - Effect: Allow
+                Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:DeleteItem, dynamodb:Query]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["inbox#*"]
               # Erasure, the one change ever made to an event.
               - Effect: Allow
                 Action: [dynamodb:UpdateItem]
@@ -946,6 +953,13 @@ Resources:
               - Effect: Allow
                 Action: [dynamodb:Query]
                 Resource: !Sub ${EventsTable.Arn}/index/byType
+              # The inbox's view.
+              - Effect: Allow
+                Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:DeleteItem, dynamodb:Query]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["inbox#*"]
               - Effect: Allow
                 Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:UpdateItem]
                 Resource: !GetAtt StateTable.Arn

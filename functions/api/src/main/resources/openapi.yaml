@@ -794,10 +794,18 @@ paths:
       operationId: listReplies
       x-role: read
       summary: The reply queue, most important first; published replies newest first
-      description: since is 7 days ago, or for published replies all time. limit is 50, at most 200.
+      description: >-
+        Without view it leaves out what is dismissed, spam, or a lead that still waits, and lists decided items for 7 days.
+        A search may give an empty page with a cursor. The first reading of a long queue can answer 503; ask again.
       parameters:
-        - {name: state, in: query, schema: {$ref: "#/components/schemas/ReplyState"}}
-        - {name: spam, in: query, description: Only the open items set aside as spam, schema: {type: boolean}}
+        - {$ref: "#/components/parameters/view"}
+        - {$ref: "#/components/parameters/replyState"}
+        - {$ref: "#/components/parameters/spam"}
+        - {$ref: "#/components/parameters/tone"}
+        - {$ref: "#/components/parameters/urgent"}
+        - {$ref: "#/components/parameters/assignee"}
+        - {$ref: "#/components/parameters/unassigned"}
+        - {$ref: "#/components/parameters/query"}
         - {$ref: "#/components/parameters/since"}
         - {name: limit, in: query, description: More gives the maximum, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
         - {$ref: "#/components/parameters/cursor"}
@@ -805,6 +813,170 @@ paths:
         "200":
           description: Done
           content: {application/json: {schema: {$ref: "#/components/schemas/Replies"}}}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
+  /v1/customers/{customer}/inbox:
+    parameters:
+      - {$ref: "#/components/parameters/customer"}
+    get:
+      operationId: countInbox
+      x-role: read
+      summary: How many items wait
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/InboxCounts"}}}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
+  /v1/customers/{customer}/inbox/changes:
+    parameters:
+      - {$ref: "#/components/parameters/customer"}
+    get:
+      operationId: listInboxChanges
+      x-role: read
+      summary: What has changed for a list of the queue since it was read
+      parameters:
+        - {name: revision, in: query, description: From the counts of the last answer, schema: {type: integer, minimum: 0, default: 0}}
+        - {$ref: "#/components/parameters/view"}
+        - {$ref: "#/components/parameters/replyState"}
+        - {$ref: "#/components/parameters/spam"}
+        - {$ref: "#/components/parameters/tone"}
+        - {$ref: "#/components/parameters/urgent"}
+        - {$ref: "#/components/parameters/assignee"}
+        - {$ref: "#/components/parameters/unassigned"}
+        - {$ref: "#/components/parameters/query"}
+        - {$ref: "#/components/parameters/since"}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/InboxChanges"}}}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
+  /v1/customers/{customer}/inbox/ids:
+    parameters:
+      - {$ref: "#/components/parameters/customer"}
+    get:
+      operationId: listInboxIds
+      x-role: read
+      summary: The ids of all that a filter finds in the queue
+      parameters:
+        - {$ref: "#/components/parameters/view"}
+        - {$ref: "#/components/parameters/replyState"}
+        - {$ref: "#/components/parameters/spam"}
+        - {$ref: "#/components/parameters/tone"}
+        - {$ref: "#/components/parameters/urgent"}
+        - {$ref: "#/components/parameters/assignee"}
+        - {$ref: "#/components/parameters/unassigned"}
+        - {$ref: "#/components/parameters/query"}
+        - {$ref: "#/components/parameters/since"}
+        - {name: limit, in: query, description: More gives the maximum, schema: {type: integer, minimum: 1, maximum: 5000, default: 1000}}
+        - {$ref: "#/components/parameters/cursor"}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/InboxIds"}}}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
+  /v1/customers/{customer}/inbox/team:
+    parameters:
+      - {$ref: "#/components/parameters/customer"}
+    get:
+      operationId: getInboxTeam
+      x-role: read
+      summary: Whom items can be assigned to, and the saved replies
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/InboxTeam"}}}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
+  /v1/customers/{customer}/replies/dismiss:
+    parameters:
+      - {$ref: "#/components/parameters/customer"}
+    post:
+      operationId: dismissReplies
+      x-role: operator
+      summary: Marks items as needing no reply, which is not a rejection
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/TweetIds"}}}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/Triaged"}}}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
+  /v1/customers/{customer}/replies/restore:
+    parameters:
+      - {$ref: "#/components/parameters/customer"}
+    post:
+      operationId: restoreReplies
+      x-role: operator
+      summary: Brings dismissed items back
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/TweetIds"}}}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/Triaged"}}}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
+  /v1/customers/{customer}/replies/assign:
+    parameters:
+      - {$ref: "#/components/parameters/customer"}
+    post:
+      operationId: assignReplies
+      x-role: operator
+      summary: Gives items to a token's name, or to nobody
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/Assignment"}}}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/Triaged"}}}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
+  /v1/customers/{customer}/replies/{tweetId}/notes:
+    parameters:
+      - {$ref: "#/components/parameters/customer"}
+      - {$ref: "#/components/parameters/tweetId"}
+    post:
+      operationId: noteReply
+      x-role: agent
+      summary: Leaves a note for the team
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/NewNote"}}}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/Reply"}}}
+        "409": {$ref: "#/components/responses/Conflict"}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
+  /v1/customers/{customer}/replies/{tweetId}/conversation:
+    parameters:
+      - {$ref: "#/components/parameters/customer"}
+      - {$ref: "#/components/parameters/tweetId"}
+    get:
+      operationId: getConversation
+      x-role: read
+      summary: The author's other items, our last reply to them, and the post that this one answers or quotes
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/Conversation"}}}
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Failed"}
 
@@ -1020,6 +1192,11 @@ components:
       description: A search in the syntax of rules, or a post's id or address. An error gets 400, with its column
       schema: {type: string, maxLength: 4096}
     tone: {name: tone, in: query, schema: {$ref: "#/components/schemas/Tone"}}
+    view: {name: view, in: query, schema: {enum: [waiting, leads, spam, sending, published, dismissed, rejected]}}
+    replyState: {name: state, in: query, schema: {$ref: "#/components/schemas/ReplyState"}}
+    spam: {name: spam, in: query, description: The same as view=spam, schema: {type: boolean}}
+    assignee: {name: assignee, in: query, description: A token's name, schema: {type: string}}
+    unassigned: {name: unassigned, in: query, description: True for only the items that nobody has, schema: {type: boolean}}
     urgent: {name: urgent, in: query, schema: {type: boolean}}
     phrase: {name: phrase, in: query, description: Only posts that insight counts for this phrase, schema: {type: string}}
     competitor: {name: competitor, in: query, description: Only posts that name this rival, schema: {type: string}}
@@ -1735,13 +1912,90 @@ components:
     Version: {type: integer, description: "The reply's version as you saw it. If it has changed, the answer is 409"}
     Replies:
       type: object
-      required: [replies, nextCursor]
+      required: [replies, nextCursor, total, counts]
       properties:
         replies: {type: array, items: {$ref: "#/components/schemas/Reply"}}
         nextCursor: {type: [string, "null"]}
+        total: {type: [integer, "null"], description: "How many the filter finds. Null without view, for published, or with state, query or since"}
+        counts: {$ref: "#/components/schemas/InboxCounts"}
+    InboxCounts:
+      type: object
+      required: [waiting, urgent, leads, spam, sending, dismissed, revision]
+      properties:
+        waiting: {type: integer, description: Mentions that need a person}
+        urgent: {type: integer, description: Of those}
+        leads: {type: integer}
+        spam: {type: integer}
+        sending: {type: integer}
+        dismissed: {type: integer, description: In the last 90 days}
+        revision: {type: integer, description: Rises whenever an item changes}
+    InboxChanges:
+      type: object
+      required: [replies, left, complete, total, counts]
+      properties:
+        replies: {type: array, description: The changed items that the filter takes, items: {$ref: "#/components/schemas/Reply"}}
+        left: {type: array, description: The changed items that it does not, items: {type: string}}
+        complete: {type: boolean, description: False after more than 100 changes. Read the list again}
+        total: {type: [integer, "null"]}
+        counts: {$ref: "#/components/schemas/InboxCounts"}
+    InboxIds:
+      type: object
+      required: [tweetIds, nextCursor]
+      properties:
+        tweetIds: {type: array, items: {type: string}}
+        nextCursor: {type: [string, "null"]}
+    InboxTeam:
+      type: object
+      required: [people, savedReplies]
+      properties:
+        people: {type: array, items: {type: string}}
+        savedReplies: {type: object, description: The templates by tone, additionalProperties: {type: string}}
+    TweetIds:
+      type: object
+      required: [tweetIds]
+      properties:
+        tweetIds: {type: array, maxItems: 1000, items: {type: string, maxLength: 64}}
+    Assignment:
+      type: object
+      required: [tweetIds]
+      properties:
+        tweetIds: {type: array, maxItems: 1000, items: {type: string, maxLength: 64}}
+        assignee: {type: [string, "null"], description: One of the team's people}
+    Triaged:
+      type: object
+      required: [changed, skipped]
+      properties:
+        changed: {type: array, items: {type: string}}
+        skipped:
+          type: array
+          items:
+            type: object
+            required: [tweetId, reason]
+            properties:
+              tweetId: {type: string}
+              reason: {type: string}
+    NewNote:
+      type: object
+      required: [note]
+      properties:
+        note: {type: string, minLength: 1, maxLength: 4000}
+    Conversation:
+      type: object
+      required: [others, lastSaid, answers, quotes]
+      properties:
+        others: {type: array, maxItems: 20, items: {$ref: "#/components/schemas/Reply"}}
+        lastSaid: {oneOf: [{$ref: "#/components/schemas/Reply"}, {type: "null"}]}
+        answers: {$ref: "#/components/schemas/Said"}
+        quotes: {$ref: "#/components/schemas/Said"}
+    Said:
+      type: [object, "null"]
+      required: [authorUsername, text]
+      properties:
+        authorUsername: {type: [string, "null"]}
+        text: {type: string}
     Reply:
       type: object
-      required: [tweetId, state, version, queuedAt, score, tone, urgent, mention, text, draftedBy, approvedBy, approvedAt, edited, via, reason, link, publishedAt, url]
+      required: [tweetId, state, version, queuedAt, score, tone, urgent, mention, text, draftedBy, approvedBy, approvedAt, edited, via, reason, link, publishedAt, url, bucket, dismissed, assignee, notes, warnings]
       properties:
         tweetId: {type: string}
         state: {$ref: "#/components/schemas/ReplyState"}
@@ -1761,6 +2015,19 @@ components:
         link: {type: [string, "null"], description: Where a person can post it from}
         publishedAt: {type: [string, "null"], format: date-time}
         url: {type: [string, "null"]}
+        bucket: {enum: [brand_mention, lead_signal, competitor, noise]}
+        dismissed: {type: boolean, description: It needs no reply. Its state stays what it was}
+        assignee: {type: [string, "null"]}
+        notes:
+          type: array
+          items:
+            type: object
+            required: [by, at, text]
+            properties:
+              by: {type: string}
+              at: {$ref: "#/components/schemas/Time"}
+              text: {type: string}
+        warnings: {type: array, description: What to know before approving, items: {type: string}}
     ReplyText:
       type: object
       required: [text]

@@ -5,6 +5,7 @@ import { operations } from "./pages/operations.js";
 import { overview } from "./pages/overview.js";
 import { replies } from "./pages/replies.js";
 import { rules } from "./pages/rules.js";
+import { counting, waiting } from "./parts/inbox/counts.js";
 
 /**
  * A page's name is its address, its file under pages/ and its icon's name.
@@ -13,7 +14,7 @@ import { rules } from "./pages/rules.js";
 export const PAGES = {
   activity: { open: activity },
 
-  replies: { open: replies },
+  replies: { open: replies, label: "Inbox", badge: waiting },
 
   insight: { open: insight },
   overview: { open: overview },
@@ -27,4 +28,4 @@ export const PAGES = {
  * Each is made once for a customer, and outlives a change of page.
  * @type {Page[]}
  */
-export const NOTICES = [];
+export const NOTICES = [counting];

@@ -36,16 +36,17 @@ export function focus(selector) {
 }
 
 /**
- * Repeats work while the tab is in view, never two at once.
+ * Repeats work, usually only while the tab is in view, and never two at once.
  * @param {number} millis
  * @param {AbortSignal} signal ends it
  * @param {() => Promise<unknown>} work
+ * @param {{whileHidden?: boolean}} [how]
  */
-export function every(millis, signal, work) {
+export function every(millis, signal, work, how = {}) {
   setTimeout(async () => {
     if (signal.aborted) return;
-    if (!document.hidden) await work();
-    every(millis, signal, work);
+    if (how.whileHidden || !document.hidden) await work();
+    every(millis, signal, work, how);
   }, millis);
 }
 
@@ -72,7 +73,8 @@ export function shortcuts(signal, actions) {
     "keydown",
     (event) => {
       const typing =
-        event.target instanceof Element && event.target.matches("input, textarea, select");
+        event.target instanceof Element &&
+        event.target.matches("input:not([type=checkbox]), textarea, select");
       const action = actions[event.key];
       if (!action || typing || event.repeat || event.ctrlKey || event.metaKey || event.altKey)
         return;

@@ -42,6 +42,8 @@ interface Match {
   urgent: boolean;
   reasons: string[];
   matched: string[];
+  editOf?: string;
+  post?: { postedAt?: string };
 }
 
 interface LogEvent<Details = Match> {
@@ -137,4 +139,34 @@ interface Reply {
   link: string | null;
   publishedAt: string | null;
   url: string | null;
+  score: number;
+  tone: string;
+  urgent: boolean;
+  bucket: Bucket;
+  dismissed: boolean;
+  assignee: string | null;
+  notes: { by: string; at: string; text: string }[];
+  warnings: string[];
+}
+
+interface InboxCounts {
+  waiting: number;
+  urgent: number;
+  leads: number;
+  spam: number;
+  sending: number;
+  dismissed: number;
+  revision: number;
+}
+
+interface Said {
+  authorUsername: string | null;
+  text: string;
+}
+
+interface Conversation {
+  others: Reply[];
+  lastSaid: Reply | null;
+  answers: Said | null;
+  quotes: Said | null;
 }

@@ -1,162 +1,233 @@
-// The reply queue beside the chosen reply.
+// The inbox: what needs a person, beside the chosen item.
+import "../styles/inbox.css";
 import { html } from "lit-html";
 import { keyed } from "lit-html/directives/keyed.js";
-import { repeat } from "lit-html/directives/repeat.js";
-import { guard, param } from "../address.js";
-import { get } from "../api.js";
-import { Composer, stateTag } from "../parts/composer.js";
-import { downloads, heading, tabs } from "../parts/controls.js";
-import { words } from "../parts/format.js";
-import { authorOf, tagsOf } from "../parts/post.js";
-import { announce, empty, failure, loading } from "../parts/states.js";
-import { every, focus, shortcuts } from "../screen.js";
-import { Signal } from "../signal.js";
-import { Task } from "../task.js";
+import { go, guard, linkTo, linkWith, param } from "../address.js";
+import { get, may, session } from "../api.js";
+import { downloads, select } from "../parts/controls.js";
+import { TONES, number, words } from "../parts/format.js";
+import { icon } from "../parts/icons.js";
+import { composer } from "../parts/inbox/composer.js";
+import { counts } from "../parts/inbox/counts.js";
+import { Desk } from "../parts/inbox/desk.js";
+import { list } from "../parts/inbox/list.js";
+import { Queue } from "../parts/inbox/queue.js";
+import { empty, failure, loading } from "../parts/states.js";
+import { every, focus, shortcuts, submitted } from "../screen.js";
+import { toggled } from "../signal.js";
 
-const PAGE = 50;
-const STATES = [
-  "open",
-  "drafted",
-  "approved",
-  "published",
-  "rejected",
-  "failed",
-  "unknown",
-  "spam",
+/** @import { Choices } from "../parts/controls.js" */
+
+const FILTERS = ["query", "tone", "urgent", "assignee", "state"];
+
+/** Stands in the address for items that nobody has. No token's name is blank. */
+const NOBODY = " ";
+
+/** @type {Record<string, [label: string, whenEmpty: string]>} */
+const VIEWS = {
+  waiting: ["Mentions", "Nothing needs a reply"],
+  leads: ["Leads", "No leads wait"],
+  sending: ["Sending", "Nothing is being sent"],
+  published: ["Published", "Nothing was published yet"],
+  dismissed: ["Dismissed", "Nothing was dismissed"],
+  rejected: ["Rejected", "Nothing was rejected"],
+  spam: ["Spam", "No spam"],
+};
+
+/** @type {[keys: string[], does: string][]} */
+const KEYS = [
+  [["J", "K"], "next, previous"],
+  [["D"], "dismiss"],
+  [["U"], "undo"],
+  [["E"], "edit"],
+  [["Ctrl", "Enter"], "approve"],
+  [["X"], "select"],
+  [["*"], "select all"],
+  [["A"], "take"],
+  [["N"], "note"],
+  [["R"], "reject"],
+  [["/"], "search"],
 ];
 
-const KEYS = html`<p class="keys muted">
-  <span><kbd>J</kbd><kbd>K</kbd> next, previous</span><span><kbd>E</kbd> edit</span>
-  <span><kbd>Ctrl</kbd><kbd>Enter</kbd> approve</span><span><kbd>Ctrl</kbd><kbd>S</kbd> save</span>
-  <span><kbd>R</kbd> reject</span><span><kbd>Esc</kbd> leave the text</span>
-</p>`;
+/** The address's view. One that names only a state, as bookmarks may, opens where that stands. */
+const view = () =>
+  [param("view"), param("state")].find((name) => Object.hasOwn(VIEWS, name)) ?? "waiting";
 
-/** @type {Page} */
-export function replies(signal) {
-  const state = param("state");
-  /** @type {Task<{replies: Reply[], nextCursor: string | null}>} */
-  const paging = new Task();
-  /** @type {Signal<readonly Composer[]>} in the queue's order; each keeps what was typed into it */
-  const queue = new Signal([]);
-  /** @type {Signal<Composer | undefined>} */
-  const chosen = new Signal(undefined);
+const filter = () => ({
+  view: view(),
+  query: param("query"),
+  tone: param("tone"),
+  urgent: param("urgent"),
+  state: Object.hasOwn(VIEWS, param("state")) ? null : param("state"),
+  ...(param("assignee") === NOBODY ? { unassigned: "true" } : { assignee: param("assignee") }),
+});
 
-  /** @param {string | null} [cursor] */
-  async function load(cursor) {
-    const query = state === "spam" ? { spam: "true" } : { state };
-    if (
-      !(await paging.run(() => get("replies", { ...query, cursor, limit: PAGE }, signal))) ||
-      !paging.value
-    )
-      return;
-    const known = new Set(queue.value.map(({ reply }) => reply.tweetId));
-    const more = paging.value.replies.filter(({ tweetId }) => !known.has(tweetId));
-    queue.value = [...queue.value, ...more.map((reply) => new Composer(reply, changed))];
-    if (!chosen.value) choose(queue.value[0]);
-    if (!paging.value.replies.length && paging.value.nextCursor)
-      await load(paging.value.nextCursor);
+/** @param {string} name */
+const setter = (name) => (/** @type {string} */ value) => go(linkWith({ [name]: value }));
+
+function views() {
+  /** @type {Partial<Record<string, number>>} */
+  const shown = { ...counts.value, dismissed: 0 };
+  return html`<nav class="tabs" aria-label="View">
+    ${Object.entries(VIEWS).map(
+      ([name, [label]]) =>
+        html`<a
+          href=${linkWith({ view: name === "waiting" ? "" : name, state: "" })}
+          aria-current=${name === view()}
+          >${label}${shown[name] ? html` <span class="count">${number(shown[name])}</span>` : null}</a
+        >`,
+    )}
+  </nav>`;
+}
+
+/** @param {Desk} desk */
+function filters(desk) {
+  const me = session.value.token?.name;
+  const people = new Set([...(desk.team.value?.people ?? []), param("assignee").trim()]);
+  /** @type {(names: string[], label: (name: string) => string) => Choices} */
+  const named = (names, label) => names.filter(Boolean).map((name) => [name, label(name)]);
+  /** @param {SubmitEvent} event */
+  function search(event) {
+    setter("query")(submitted(event)("query").trim());
+    focus("main");
   }
+  return html`<div class="filters">
+    <form role="search" @submit=${search}>
+      ${icon("search")}
+      ${keyed(param("query"), html`<input type="search" name="query" aria-label="Search" placeholder='Search: bag OR luggage, "lost my", from:name' maxlength="1000" value=${param("query")} />`)}
+    </form>
+    ${select("Tone", param("tone"), [["", "Any tone"], ...named(TONES, words)], setter("tone"))}
+    ${select(
+      "Urgency",
+      param("urgent"),
+      [
+        ["", "Any urgency"],
+        ["true", "Urgent"],
+        ["false", "Not urgent"],
+      ],
+      setter("urgent"),
+    )}
+    ${select(
+      "Assignee",
+      param("assignee"),
+      [
+        ["", "Anyone"],
+        [NOBODY, "Unassigned"],
+        ...named([...people], (name) => (name === me ? `${name} (me)` : name)),
+      ],
+      setter("assignee"),
+    )}
+  </div>`;
+}
 
-  /** @param {Composer | undefined} composer */
-  function choose(composer) {
-    chosen.value = composer ?? chosen.value;
-    if (composer?.isEditable) composer.measure();
-  }
+/** @param {Queue} queue */
+function trouble(queue) {
+  const column = queue.paging.problem?.column;
+  if (!column) return failure(queue.paging, queue.more) ?? failure(queue.syncing, queue.sync);
+  const typed = [...param("query")];
+  return html`<div class="notice bad" role="alert">
+    <p>${queue.paging.problem?.message}</p>
+    <code
+      >${typed.slice(0, column - 1).join("")}<mark>${typed[column - 1] ?? " "}</mark>${typed.slice(column).join("")}</code
+    >
+  </div>`;
+}
 
-  /** @param {string} done */
-  function changed(done) {
-    announce(done);
-    if (!chosen.value?.isEditable || document.activeElement?.id !== "reply") focus(".composer");
-  }
-
-  /** @param {number} by */
-  function step(by) {
-    const all = queue.value;
-    choose(all[all.findIndex((composer) => composer === chosen.value) + by]);
-    focus(".queue [aria-current=true]");
-  }
-
-  function refresh() {
-    queue.value = queue.value.filter((composer) => composer.isDirty);
-    if (!chosen.value?.isDirty) chosen.value = undefined;
-    paging.reset();
-    load();
-  }
-
-  /** @param {Composer} composer */
-  function item(composer) {
-    const { mention } = composer.reply;
-    const open = () => {
-      choose(composer);
-      focus(".composer");
-    };
-    return html`<button class="item" aria-current=${composer === chosen.value} @click=${open}>
-      <span class="byline"
-        ><strong>${authorOf(mention)}</strong
-        ><span class="tags">${tagsOf(mention)} ${stateTag(composer.reply)}</span></span
-      >
-      <span class="excerpt" dir="auto">${mention.text}</span>
-    </button>`;
-  }
-
-  function body() {
-    if (!chosen.value) {
-      if (paging.problem) return null;
-      return html`<div class="card">
-        ${
-          paging.busy && !paging.value
-            ? loading("Loading replies")
-            : empty(
-                state ? `No ${state} replies` : "Nothing to reply to",
-                html`A brand mention comes here at once if it is urgent, else with the next drain.
-                  <code>xsr drain</code> runs one now.`,
-              )
-        }
-      </div>`;
-    }
-    const cursor = paging.value?.nextCursor;
-    return html`<div class="columns desk">
-      <section class="card list queue" aria-label="Queue">
-        ${repeat(queue.value, ({ reply }) => reply.tweetId, item)}
-        ${cursor ? html`<p class="more"><button ?disabled=${paging.busy} @click=${() => load(cursor)}>Show more</button></p>` : null}
-      </section>
-      <div class="stack">${keyed(chosen.value, chosen.value.view())}${KEYS}</div>
-    </div>`;
-  }
-
-  load();
-  guard(() => queue.value.some((composer) => composer.isDirty));
-  every(5000, signal, async () => !paging.busy && queue.value.length < PAGE && load());
-  // Only a reply that nobody can edit changes by itself: no text is swapped under an approver.
-  every(2000, signal, async () => chosen.value?.isMoving && chosen.value.refresh());
-  every(10_000, signal, () =>
-    Promise.all(queue.value.filter((each) => each.isMoving).map((each) => each.refresh())),
+function nothing() {
+  const { view: name, state } = filter();
+  if (FILTERS.some((each) => (each === "state" ? state : param(each))))
+    return empty(
+      "Nothing here matches",
+      html`<a href=${linkTo("replies", { view: param("view") })}>Clear the filters</a> to see the
+        rest.`,
+    );
+  return empty(
+    VIEWS[name]?.[1] ?? "",
+    name === "waiting"
+      ? "An urgent mention shows here within seconds, and the others with the next drain."
+      : "This page keeps itself up to date.",
   );
+}
+
+/** @param {Desk} desk */
+function body(desk) {
+  const { queue, item } = desk;
+  if (!item) {
+    if (queue.paging.problem) return null;
+    return html`<div class="card">${queue.ended ? nothing() : loading("Reading the queue")}</div>`;
+  }
+  return html`<div class="desk ${desk.zoomed.value ? "zoomed" : ""}">
+      ${list(desk)} ${keyed(item, composer(desk, item))}
+    </div>
+    <p class="keys muted">
+      ${(may("operator") ? KEYS : KEYS.slice(0, 1)).map(([keys, does]) => html`<span>${keys.map((key) => html`<kbd>${key}</kbd>`)} ${does}</span>`)}
+    </p>`;
+}
+
+/**
+ * @param {Desk} desk
+ * @param {AbortSignal} signal
+ */
+function bindKeys(desk, signal) {
+  const pick = () => {
+    if (desk.item && may("operator"))
+      desk.selected.value = toggled(desk.selected.value, desk.item.id);
+  };
   shortcuts(signal, {
-    j: () => step(1),
-    k: () => step(-1),
+    j: () => desk.step(1),
+    k: () => desk.step(-1),
+    d: desk.dismiss,
+    D: desk.dismissAuthor,
+    u: desk.undo,
     e: () => focus("#reply"),
-    r: () => chosen.value?.askToReject(),
+    x: pick,
+    "*": desk.selectAll,
+    Escape: () => (desk.selected.value = new Set()),
+    a: desk.take,
+    n: () => desk.ask("note"),
+    r: () => desk.ask("reject"),
+    "/": () => focus("[name=query]"),
+    ...Object.fromEntries(TONES.map((_, i) => [i + 1, () => desk.useSaved(i)])),
   });
   addEventListener(
     "keydown",
     (event) => {
-      const outsideText =
-        event.target instanceof Element && !event.target.matches("input, textarea");
-      if (outsideText && event.key === "Enter" && (event.ctrlKey || event.metaKey) && !event.repeat)
-        chosen.value?.approve();
+      const inForm = event.target instanceof Element && event.target.closest("form");
+      if (inForm || event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
+      event.preventDefault();
+      if (!event.repeat) desk.approve();
     },
     { signal },
   );
+}
+
+/** @type {Page} */
+export function replies(signal) {
+  const queue = new Queue(filter(), signal);
+  const desk = new Desk(queue);
+  const readTeam = () => desk.team.run(() => get("inbox/team", {}, signal));
+  queue.more();
+  readTeam();
+  bindKeys(desk, signal);
+  guard(() => desk.unsent.value > 0 || queue.items.value.some((item) => item.isDirty));
+  every(500, signal, async () => queue.syncing.problem ?? queue.sync());
+  every(2000, signal, async () => {
+    if (desk.item?.isMoving) await desk.item.refresh();
+    if (queue.syncing.problem) await queue.sync();
+    // The first reading of a long queue takes more than one call.
+    if (queue.paging.problem?.status === 503) await queue.more();
+  });
 
   return () =>
-    html` ${heading(
-      "Replies",
-      "Nothing is posted until a person approves its exact text.",
-      html` ${state === "published" ? downloads("provenance", {}) : null}<button @click=${refresh}>
-          Refresh
-        </button>`,
-    )}
-    ${tabs("State", "state", [["", "All"], ...STATES.map((name) => /** @type {[string, string]} */ ([name, words(name)]))])}
-    ${failure(paging, refresh)} ${body()}`;
+    html`<div class="inbox">
+      <div class="heading">
+        <div class="row">
+          <h1>Inbox</h1>
+          ${counts.value?.urgent ? html`<a class="tag bad" href=${linkTo("replies", { urgent: "true" })}>${number(counts.value.urgent)} urgent</a>` : null}
+          ${view() === "published" ? downloads("provenance", {}) : null}
+        </div>
+        ${views()}
+      </div>
+      ${filters(desk)} ${trouble(queue) ?? failure(desk.team, readTeam)} ${body(desk)}
+    </div>`;
 }

@@ -10,8 +10,11 @@ export const BUCKETS = [
   ["noise", "Noise"],
 ];
 
+export const TONES = ["complaint", "question", "praise", "spam", "other"];
+
 /** @type {[Intl.RelativeTimeFormatUnit, number][]} */
 const UNITS = [
+  ["year", 365 * 86_400_000],
   ["day", 86_400_000],
   ["hour", 3_600_000],
   ["minute", 60_000],

@@ -8,6 +8,13 @@ const ERASED = html`<em class="muted">No text: it was erased, or the post had no
 export const authorOf = (match) =>
   match.authorUsername ? `@${match.authorUsername}` : "Unknown author";
 
+/**
+ * When the post was written, if its source said.
+ * @param {Match} match
+ * @param {string} otherwise
+ */
+export const writtenAt = (match, otherwise) => match.post?.postedAt ?? otherwise;
+
 /** @param {Match} match */
 function highlighted({ text, matched }) {
   const terms = matched
@@ -38,7 +45,7 @@ export const post = (type, match, time, actions) =>
   html`<div class="byline">
       <strong>${authorOf(match)}</strong>
       ${match.authorFollowers === null ? null : html`<span>${compact(match.authorFollowers)} follower${match.authorFollowers === 1 ? "" : "s"}</span>`}
-      ${time && ago(time)}
+      ${time && ago(time)} ${match.editOf ? html`<span>edited</span>` : null}
       <span class="tags"
         >${tagsOf(match)} ${bucketTag(type)}
         <span class="score" title="Score, from 0 to 1"

@@ -6,10 +6,11 @@ import dev.xsr.cli.stack.StackOptions;
 import dev.xsr.cli.terminal.Subcommand;
 import dev.xsr.cli.terminal.Table;
 import dev.xsr.core.customers.Customer;
+import dev.xsr.core.inbox.Inbox;
+import dev.xsr.core.inbox.InboxFilter;
+import dev.xsr.core.inbox.Shelf;
 import dev.xsr.core.replies.Provenance;
 import dev.xsr.core.replies.Reply;
-import dev.xsr.core.replies.ReplyDesk;
-import dev.xsr.core.replies.ReplyFilter;
 import dev.xsr.core.replies.ReplyState;
 import dev.xsr.core.state.Page;
 import java.time.Duration;
@@ -37,13 +38,23 @@ public final class RepliesCommand extends Subcommand {
       description = "open, drafted, approved, published, rejected, failed or unknown.")
   private @Nullable ReplyState state;
 
+  @Option(
+      names = "--view",
+      paramLabel = "VIEW",
+      description = "waiting, leads, spam, sending, published, dismissed or rejected.")
+  private @Nullable Shelf view;
+
+  @Option(names = "--rebuild", description = "First makes the inbox's view again from the log.")
+  private boolean rebuild;
+
   @Option(names = "--spam", description = "Only the mentions that were set aside as spam.")
   private boolean spam;
 
   @Option(
       names = "--since",
       paramLabel = "TIME",
-      description = "How far back (default: 7d, or all time with --state published).")
+      description =
+          "How far back (default: 7d for what is decided; all time for what waits, or with --state published).")
   private @Nullable Duration since;
 
   @Option(names = "--json", description = "Prints JSON Lines.")
@@ -61,12 +72,22 @@ public final class RepliesCommand extends Subcommand {
     }
     Stack stack = options.connect();
     Customer customer = stack.customer(customerId);
-    ReplyDesk desk = ReplyDesks.of(stack.services());
-    ReplyFilter filter =
-        new ReplyFilter(state, spam, since == null ? null : Instant.now().minus(since));
+    if (rebuild) {
+      ReplyDesks.views(stack.services()).reset(customerId);
+    }
+    Inbox inbox = ReplyDesks.inbox(stack.services(), customer, () -> true);
+    InboxFilter filter =
+        new InboxFilter(
+            spam ? Shelf.SPAM : view,
+            state,
+            null,
+            null,
+            null,
+            null,
+            since == null ? null : Instant.now().minus(since));
     Table table = new Table(out(), 19, 9, 9, 44);
     out().print(csv ? Provenance.CSV_HEADER : "");
-    for (Reply reply : Page.<Reply>all(null, after -> desk.list(customer, filter, after, 500))) {
+    for (Reply reply : Page.<Reply>all(null, after -> inbox.list(filter, after, 500).page())) {
       if (json) {
         printJson(reply);
       } else if (csv) {

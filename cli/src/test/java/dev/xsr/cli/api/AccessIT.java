@@ -87,6 +87,15 @@ class AccessIT {
       POST {c}/replies/{tweetId}/reject    operator {}
       POST {c}/replies/{tweetId}/published operator {}
       POST {c}/replies/{tweetId}/not-published operator {}
+      GET  {c}/replies/{tweetId}/conversation read
+      POST {c}/replies/{tweetId}/notes     agent    {"note": "Asked billing"}
+      POST {c}/replies/dismiss             operator {"tweetIds": []}
+      POST {c}/replies/restore             operator {"tweetIds": []}
+      POST {c}/replies/assign              operator {"tweetIds": []}
+      GET  {c}/inbox                       read
+      GET  {c}/inbox/changes               read
+      GET  {c}/inbox/ids                   read
+      GET  {c}/inbox/team                  read
       POST {c}/reply-length                read     {"text": "Sorry"}
       GET  {c}/provenance                  read
       GET  {c}/status                      read
@@ -226,6 +235,7 @@ class AccessIT {
       assertThat(proxy.calls)
           .isNotEmpty()
           .filteredOn(call -> !call.is("PutItem", "statistics#"))
+          .filteredOn(call -> !call.request().toString().contains("inbox#"))
           .extracting(FaultProxy.Call::action)
           .isSubsetOf(
               "GetItem",

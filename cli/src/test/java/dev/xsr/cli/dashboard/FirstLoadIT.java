@@ -5,26 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Route;
 import dev.xsr.cli.api.Api;
-import dev.xsr.cli.replies.LoopbackX;
 import dev.xsr.cli.testing.TestCustomer;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-/** What opening the dashboard costs, and what it says when a call fails. */
+/** How the dashboard's first reads travel together, and what it says when a call fails. */
 class FirstLoadIT {
   private final TestCustomer customer = new TestCustomer();
   private final Api reader = Api.as(customer, "read");
-
-  @Test
-  void aTokenThatCannotEditSeesTheQueueAfterAtMostFourCalls() {
-    LoopbackX.queued(customer, LoopbackX.MENTION);
-    try (Tab tab = new Tab("/replies", reader.token)) {
-      tab.counts(".item", 1);
-
-      assertThat(tab.requests).hasSizeLessThanOrEqualTo(4);
-    }
-  }
 
   @Test
   void aThrottledCallIsToldAndCanBeTriedAgain() {

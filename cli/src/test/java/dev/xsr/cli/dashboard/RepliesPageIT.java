@@ -27,7 +27,7 @@ class RepliesPageIT {
         .put("replies/" + id + "/draft", Map.of("text", "Sorry"))
         .ok();
     try (Tab tab = new Tab("/replies", desk.token)) {
-      tab.sees(".composer .text", DashboardIT.MARKUP);
+      tab.sees(".composer .post .text", DashboardIT.MARKUP);
       tab.page.keyboard().press("e");
       tab.page.keyboard().insertText("語".repeat(140));
       tab.sees("#length", "285 / 280");
@@ -60,12 +60,12 @@ class RepliesPageIT {
       for (Tab tab : List.of(first, second)) {
         tab.counts(".item", 2);
         tab.page.keyboard().press("j");
-        tab.sees(".composer .text", "second");
+        tab.sees(".composer .post .text", "second");
       }
       second.page.locator("#reply").fill("On it");
 
       first.page.keyboard().type("rAnswered by mail\n");
-      first.sees(".composer .state-tag", "Rejected");
+      first.counts(".item", 1);
       second.button("Approve").click();
 
       second.sees("[role=alert]", "rejected by day desk");

@@ -12,6 +12,7 @@ import dev.xsr.api.routes.AccountRoutes;
 import dev.xsr.api.routes.DeadLetterRoutes;
 import dev.xsr.api.routes.DestinationRoutes;
 import dev.xsr.api.routes.EventRoutes;
+import dev.xsr.api.routes.InboxRoutes;
 import dev.xsr.api.routes.LearningRoutes;
 import dev.xsr.api.routes.PauseRoutes;
 import dev.xsr.api.routes.ReplyRoutes;
@@ -22,6 +23,7 @@ import dev.xsr.api.routes.SetupRoutes;
 import dev.xsr.api.routes.StatisticsRoutes;
 import dev.xsr.api.routes.StatusRoutes;
 import dev.xsr.api.routes.TokenRoutes;
+import dev.xsr.api.routes.TriageRoutes;
 import dev.xsr.aws.Services;
 import dev.xsr.aws.priming.Priming;
 import java.util.List;
@@ -50,6 +52,8 @@ public final class ApiHandler
                     new PauseRoutes(services).endpoints(),
                     new LearningRoutes(services).endpoints(),
                     new ReplyRoutes(services).endpoints(),
+                    new InboxRoutes(services).endpoints(),
+                    new TriageRoutes(services).endpoints(),
                     new SettingsRoutes(services).endpoints(),
                     new RevisionRoutes(services).endpoints(),
                     new SetupRoutes(services).endpoints(),

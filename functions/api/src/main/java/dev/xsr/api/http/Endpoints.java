@@ -9,7 +9,10 @@ import dev.xsr.aws.Services;
 import dev.xsr.aws.lambda.Http;
 import dev.xsr.core.customers.Customer;
 import dev.xsr.core.customers.InvalidSettingsException;
+import dev.xsr.core.inbox.Views;
 import dev.xsr.core.metrics.LogContext;
+import dev.xsr.core.replies.NoSuchReplyException;
+import dev.xsr.core.replies.ReplyConflictException;
 import dev.xsr.core.tokens.Role;
 import dev.xsr.core.tokens.Token;
 import dev.xsr.core.tokens.Tokens;
@@ -50,6 +53,12 @@ public final class Endpoints {
       answer = problem.answer();
     } catch (InvalidSettingsException e) {
       answer = new Problem(422, e.getMessage()).with("line", e.line()).answer();
+    } catch (NoSuchReplyException e) {
+      answer = new Problem(404, e.getMessage()).answer();
+    } catch (ReplyConflictException e) {
+      answer = new Problem(409, e.getMessage()).answer();
+    } catch (Views.BehindException e) {
+      answer = new Problem(503, e.getMessage()).header("retry-after", "1").answer();
     } catch (IllegalArgumentException e) {
       answer = new Problem(400, e.getMessage()).answer();
     } catch (RuntimeException e) {

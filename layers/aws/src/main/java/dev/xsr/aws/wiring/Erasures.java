@@ -33,6 +33,7 @@ public final class Erasures {
     List<Derived> parts = new ArrayList<>();
     parts.add(new Insights(services.events(), services.state(), services.clock()));
     parts.add(new Models(services.state(), services.clock()));
+    parts.add(ReplyDesks.views(services));
     return Derived.all(parts);
   }
 }

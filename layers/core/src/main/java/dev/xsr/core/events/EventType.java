@@ -27,7 +27,8 @@ public enum EventType {
   REPLY_DEFERRED,
   REPLY_UNKNOWN,
   REPLY_FAILED,
-  REPLY_PUBLISHED;
+  REPLY_PUBLISHED,
+  REPLY_TRIAGED;
 
   /** The four kinds of match. */
   public static List<EventType> matches() {

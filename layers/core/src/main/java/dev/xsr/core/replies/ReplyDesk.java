@@ -67,10 +67,14 @@ public final class ReplyDesk {
   }
 
   public Optional<Reply> find(Customer customer, String tweetId) {
-    return ReplyHistory.read(log, customer.id(), tweetId).map(history -> view(customer, history));
+    return new ReplyItems(log).read(customer.id(), tweetId).map(item -> view(customer, item));
   }
 
-  /** Most important first; published replies, newest first. {@code after} is a page's next. */
+  /**
+   * Most important first; published replies, newest first. {@code after} is a page's next. It needs
+   * only the log, and reads the filter's whole window for each page; the product lists by {@code
+   * Inbox}.
+   */
   public Page<Reply> list(
       Customer customer, ReplyFilter filter, @Nullable String after, int limit) {
     Instant now = clock.instant();
@@ -88,6 +92,7 @@ public final class ReplyDesk {
     return new Page<>(
         ids.items().stream()
             .flatMap(id -> find(customer, id).stream())
+            .filter(reply -> !reply.dismissed())
             .filter(reply -> filter.takes(reply.state(), reply.tone(), reply.mention().wasErased()))
             .toList(),
         ids.next());
@@ -96,36 +101,36 @@ public final class ReplyDesk {
   /** Saves a draft, which also reopens a rejected or failed reply. */
   public Reply draft(Act act, String text) {
     ReplyText.check(text);
-    ReplyHistory history =
+    ReplyItem item =
         read(
             act,
             EnumSet.of(
                 ReplyState.OPEN, ReplyState.DRAFTED, ReplyState.REJECTED, ReplyState.FAILED));
-    checkAllowed(act, history);
-    if (history.steps().size() >= MAX_STEPS) {
+    checkAllowed(act, item);
+    if (item.steps() >= MAX_STEPS) {
       throw new ReplyConflictException(
           "this reply has had " + MAX_STEPS + " steps and takes no more drafts");
     }
-    return append(act, history, EventType.REPLY_DRAFTED, act.step().withText(text));
+    return append(act, item, EventType.REPLY_DRAFTED, act.step().withText(text));
   }
 
   /** Approves exactly {@code text}. A rejected or failed reply needs the act's version. */
   public Reply approve(Act act, String text) {
     ReplyText.check(text);
-    ReplyHistory history =
+    ReplyItem item =
         read(
             act,
             act.version() == null
                 ? EnumSet.of(ReplyState.OPEN, ReplyState.DRAFTED)
                 : EnumSet.of(
                     ReplyState.OPEN, ReplyState.DRAFTED, ReplyState.REJECTED, ReplyState.FAILED));
-    checkAllowed(act, history);
-    Reply before = view(act.customer(), history);
-    Replies.Via via = ReplyRules.via(act.customer(), history.match());
+    checkAllowed(act, item);
+    Reply before = view(act.customer(), item);
+    Replies.Via via = ReplyRules.via(act.customer(), item.match());
     Reply approved =
         append(
             act,
-            history,
+            item,
             EventType.REPLY_APPROVED,
             act.step()
                 .withText(text)
@@ -149,18 +154,18 @@ public final class ReplyDesk {
     if (note != null && note.length() > MAX_NOTE) {
       throw new IllegalArgumentException("the note is longer than " + MAX_NOTE + " characters");
     }
-    ReplyHistory history =
+    ReplyItem item =
         read(
             act,
             act.version() == null
                 ? EnumSet.of(ReplyState.OPEN, ReplyState.DRAFTED, ReplyState.FAILED)
                 : EnumSet.of(
                     ReplyState.OPEN, ReplyState.DRAFTED, ReplyState.FAILED, ReplyState.APPROVED));
-    Event last = history.last();
+    Event last = item.history().last();
     if (last != null && last.type() == EventType.REPLY_SENDING) {
       throw new ReplyConflictException("the reply is being sent");
     }
-    return append(act, history, EventType.REPLY_REJECTED, act.step().withNote(note));
+    return append(act, item, EventType.REPLY_REJECTED, act.step().withNote(note));
   }
 
   /** Records that the approved text is on X: posted from the link, or found there after all. */
@@ -170,15 +175,15 @@ public final class ReplyDesk {
       throw new IllegalArgumentException(
           "the address must look like https://x.com/acme/status/123");
     }
-    ReplyHistory history =
+    ReplyItem item =
         read(act, EnumSet.of(ReplyState.APPROVED, ReplyState.FAILED, ReplyState.UNKNOWN));
-    if (history.state(clock.instant()) == ReplyState.APPROVED
-        && history.via().orElse(null) != Replies.Via.MANUAL) {
+    if (item.history().state(clock.instant()) == ReplyState.APPROVED
+        && item.history().via().orElse(null) != Replies.Via.MANUAL) {
       throw new ReplyConflictException("the publisher is posting this reply");
     }
     return append(
         act,
-        history,
+        item,
         EventType.REPLY_PUBLISHED,
         act.step()
             .withVia(Replies.Via.MANUAL)
@@ -215,31 +220,36 @@ public final class ReplyDesk {
     }
   }
 
-  private static void checkAllowed(Act act, ReplyHistory history) {
-    Optional<String> obstacle = ReplyRules.obstacle(act.customer(), history);
+  private static void checkAllowed(Act act, ReplyItem item) {
+    Optional<String> obstacle = ReplyRules.obstacle(act.customer(), item.history());
     if (obstacle.isPresent()) {
       throw new ReplyConflictException(obstacle.get());
     }
   }
 
-  private ReplyHistory read(Act act, Set<ReplyState> allowed) {
-    ReplyHistory history = read(act);
-    if (!allowed.contains(history.state(clock.instant()))
-        || (act.version() != null && act.version() != history.steps().size())) {
-      throw conflict(history);
+  private ReplyItem read(Act act, Set<ReplyState> allowed) {
+    ReplyItem item = read(act);
+    if (item.isDismissed()) {
+      throw new ReplyConflictException("it was dismissed as needing no reply; restore it first");
     }
-    return history;
+    if (!allowed.contains(item.history().state(clock.instant()))
+        || (act.version() != null && act.version() != item.steps())) {
+      throw conflict(item.history());
+    }
+    return item;
   }
 
-  private ReplyHistory read(Act act) {
-    return ReplyHistory.read(log, act.customer().id(), act.tweetId())
-        .orElseThrow(NoSuchReplyException::new);
+  private ReplyItem read(Act act) {
+    return new ReplyItems(log).get(act.customer().id(), act.tweetId());
   }
 
-  private Reply append(Act act, ReplyHistory history, EventType type, ReplyStep step) {
-    return view(
-        act.customer(),
-        history.append(log, clock, type, step).orElseThrow(() -> conflict(read(act))));
+  private Reply append(Act act, ReplyItem item, EventType type, ReplyStep step) {
+    item.ensureQueued(log);
+    ReplyHistory later =
+        item.history()
+            .append(log, clock, type, step)
+            .orElseThrow(() -> conflict(read(act).history()));
+    return view(act.customer(), item.with(later));
   }
 
   private ReplyConflictException conflict(ReplyHistory history) {
@@ -257,7 +267,7 @@ public final class ReplyDesk {
         "the reply is " + history.state(clock.instant()).label() + " now" + by);
   }
 
-  private Reply view(Customer customer, ReplyHistory history) {
-    return Reply.of(customer, history, clock.instant());
+  private Reply view(Customer customer, ReplyItem item) {
+    return Reply.of(customer, item, clock.instant());
   }
 }

@@ -44,7 +44,7 @@ record ReplyHistory(Event queued, Event mention, List<Event> steps) {
                     .flatMap(firstId -> of(log, log.history(customerId, firstId))));
   }
 
-  private static Optional<ReplyHistory> of(EventLog log, List<Event> history) {
+  static Optional<ReplyHistory> of(EventLog log, List<Event> history) {
     return history.stream()
         .filter(event -> event.type() == EventType.REPLY_QUEUED)
         .findFirst()
