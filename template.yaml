@@ -44,18 +44,11 @@ Parameters:
     MinValue: 0
     MaxValue: 20
     Description: How long the classifier waits for a batch to fill. That costs less, and delays urgent mentions too.
-  QueueWorkers:
-    Type: Number
-    Default: 20
-    MinValue: 2
-    MaxValue: 1000
-    Description: How many invocations work on each of the queues Matches, Urgent and Deliveries.
-  ReplyWorkers:
-    Type: Number
-    Default: 5
-    MinValue: 2
-    MaxValue: 1000
-    Description: How many invocations publish replies at once.
+  SmallQuota:
+    Type: String
+    Default: "false"
+    AllowedValues: ["true", "false"]
+    Description: Gives each queue two workers, for an account that may run only 10 functions at once.
   DirectWebhooks:
     Type: String
     Default: "false"
@@ -69,6 +62,7 @@ Parameters:
 
 Conditions:
   HasAlarmEmail: !Not [!Equals [!Ref AlarmEmail, ""]]
+  HasSmallQuota: !Equals [!Ref SmallQuota, "true"]
   HasDirectWebhooks: !Equals [!Ref DirectWebhooks, "true"]
 
 Globals:
@@ -419,7 +413,7 @@ Resources:
             MaximumBatchingWindowInSeconds: !Ref MatchBatchSeconds
             FunctionResponseTypes: [ReportBatchItemFailures]
             ScalingConfig:
-              MaximumConcurrency: !Ref QueueWorkers
+              MaximumConcurrency: !If [HasSmallQuota, 2, 20]
         KeepAwake:
           Type: ScheduleV2
           Properties:
@@ -642,7 +636,7 @@ Resources:
             BatchSize: 1
             FunctionResponseTypes: [ReportBatchItemFailures]
             ScalingConfig:
-              MaximumConcurrency: !Ref QueueWorkers
+              MaximumConcurrency: !If [HasSmallQuota, 2, 20]
         Deliveries:
           Type: SQS
           Properties:
@@ -650,7 +644,7 @@ Resources:
             BatchSize: 1
             FunctionResponseTypes: [ReportBatchItemFailures]
             ScalingConfig:
-              MaximumConcurrency: !Ref QueueWorkers
+              MaximumConcurrency: !If [HasSmallQuota, 2, 20]
         KeepAwake:
           Type: ScheduleV2
           Properties:
@@ -1042,7 +1036,7 @@ Resources:
             BatchSize: 1
             FunctionResponseTypes: [ReportBatchItemFailures]
             ScalingConfig:
-              MaximumConcurrency: !Ref ReplyWorkers
+              MaximumConcurrency: !If [HasSmallQuota, 2, 5]
         KeepAwake:
           Type: ScheduleV2
           Properties:
@@ -1226,54 +1220,105 @@ Resources:
       TreatMissingData: notBreaching
       AlarmActions: [!Ref AlarmTopic]
 
-  ThrottlesAlarm:
+  WebhookThrottlesAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
-      AlarmDescription: Lambda refused to run a function, for lack of concurrency. Run xsr doctor.
-      Metrics:
-        - {Id: throttles, Expression: "SUM(METRICS())"}
-        - Id: webhook
-          ReturnData: false
-          MetricStat:
-            Metric: {Namespace: AWS/Lambda, MetricName: Throttles, Dimensions: [{Name: FunctionName, Value: !Ref WebhookFunction}]}
-            Period: 300
-            Stat: Sum
-        - Id: classifier
-          ReturnData: false
-          MetricStat:
-            Metric: {Namespace: AWS/Lambda, MetricName: Throttles, Dimensions: [{Name: FunctionName, Value: !Ref ClassifierFunction}]}
-            Period: 300
-            Stat: Sum
-        - Id: drainer
-          ReturnData: false
-          MetricStat:
-            Metric: {Namespace: AWS/Lambda, MetricName: Throttles, Dimensions: [{Name: FunctionName, Value: !Ref DrainerFunction}]}
-            Period: 300
-            Stat: Sum
-        - Id: dispatcher
-          ReturnData: false
-          MetricStat:
-            Metric: {Namespace: AWS/Lambda, MetricName: Throttles, Dimensions: [{Name: FunctionName, Value: !Ref DispatcherFunction}]}
-            Period: 300
-            Stat: Sum
-        - Id: poller
-          ReturnData: false
-          MetricStat:
-            Metric: {Namespace: AWS/Lambda, MetricName: Throttles, Dimensions: [{Name: FunctionName, Value: !Ref PollerFunction}]}
-            Period: 300
-            Stat: Sum
-        - Id: api
-          ReturnData: false
-          MetricStat:
-            Metric: {Namespace: AWS/Lambda, MetricName: Throttles, Dimensions: [{Name: FunctionName, Value: !Ref ApiFunction}]}
-            Period: 300
-            Stat: Sum
-        - Id: publisher
-          ReturnData: false
-          MetricStat:
-            Metric: {Namespace: AWS/Lambda, MetricName: Throttles, Dimensions: [{Name: FunctionName, Value: !Ref PublisherFunction}]}
-            Period: 300
-            Stat: Sum
+      AlarmDescription: Lambda refused to run the webhook function. Run xsr doctor.
+      Namespace: AWS/Lambda
+      MetricName: Throttles
+      Dimensions: [{Name: FunctionName, Value: !Ref WebhookFunction}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  ClassifierThrottlesAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Lambda refused to run the classifier function. Run xsr doctor.
+      Namespace: AWS/Lambda
+      MetricName: Throttles
+      Dimensions: [{Name: FunctionName, Value: !Ref ClassifierFunction}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  DrainerThrottlesAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Lambda refused to run the drainer function. Run xsr doctor.
+      Namespace: AWS/Lambda
+      MetricName: Throttles
+      Dimensions: [{Name: FunctionName, Value: !Ref DrainerFunction}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  DispatcherThrottlesAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Lambda refused to run the dispatcher function. Run xsr doctor.
+      Namespace: AWS/Lambda
+      MetricName: Throttles
+      Dimensions: [{Name: FunctionName, Value: !Ref DispatcherFunction}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  PollerThrottlesAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Lambda refused to run the poller function. Run xsr doctor.
+      Namespace: AWS/Lambda
+      MetricName: Throttles
+      Dimensions: [{Name: FunctionName, Value: !Ref PollerFunction}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  ApiThrottlesAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Lambda refused to run the api function. Run xsr doctor.
+      Namespace: AWS/Lambda
+      MetricName: Throttles
+      Dimensions: [{Name: FunctionName, Value: !Ref ApiFunction}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  PublisherThrottlesAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Lambda refused to run the publisher function. Run xsr doctor.
+      Namespace: AWS/Lambda
+      MetricName: Throttles
+      Dimensions: [{Name: FunctionName, Value: !Ref PublisherFunction}]
+      Statistic: Sum
+      Period: 300
       EvaluationPeriods: 1
       ComparisonOperator: GreaterThanThreshold
       Threshold: 0

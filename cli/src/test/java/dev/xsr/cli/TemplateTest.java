@@ -71,7 +71,9 @@ class TemplateTest {
             .toList();
 
     assertThat(watched).containsAll(template.resources("AWS::SQS::Queue").keySet());
-    assertThat(alarms.get("ThrottlesAlarm").path("Metrics").findValuesAsText("Ref"))
+    assertThat(alarms.values())
+.filteredOn(alarm -> alarm.path("MetricName").asText().equals("Throttles"))
+.map(alarm -> Template.target(alarm.at("/Dimensions/0/Value")))
         .containsExactlyInAnyOrderElementsOf(
             template.functions().stream().map(FunctionSpec::id).toList());
   }

@@ -109,7 +109,7 @@ final class DeploymentChecks {
             "quota",
             message + " A backlog would throttle the webhook.",
             "In Service Quotas, ask for 1,000 concurrent executions of Lambda. Until then, run "
-                + "'sam deploy --parameter-overrides QueueWorkers=2 ReplyWorkers=2'.");
+                + "'sam deploy --parameter-overrides SmallQuota=true'.");
   }
 
   private Optional<Finding> function(StackResourceSummary alias) {

@@ -90,10 +90,15 @@ public record Template(JsonNode root) {
     return variables;
   }
 
-  /** A scalar, a parameter's default, or what {@code known} has for the resource referred to. */
+  /** A scalar, a parameter's default, a choice by one, or what {@code known} has for the resource referred to. */
   public String resolve(JsonNode value, Map<String, String> known) {
     if (value.isValueNode()) {
       return value.asText();
+    }
+    if (value.has("If")) {
+      JsonNode sides = root.path("Conditions").path(value.at("/If/0").asText()).path("Equals");
+      boolean holds = resolve(sides.path(0), known).equals(resolve(sides.path(1), known));
+      return resolve(value.at(holds ? "/If/1" : "/If/2"), known);
     }
     String id = target(value);
     String resolved =
