@@ -1,5 +1,10 @@
 package dev.xsr.benchmarks.stack;
 
+import static java.util.Objects.requireNonNull;
+import dev.xsr.core.posts.Post;
+import com.sun.management.OperatingSystemMXBean;
+import java.lang.management.ManagementFactory;
+import dev.xsr.core.classify.Classifier;
 import dev.xsr.core.drain.DrainRequest;
 import dev.xsr.core.drain.Run;
 import dev.xsr.core.events.EventType;
@@ -51,6 +56,7 @@ final class Bill {
   private static final double SQS_CALL = 0.40;
   private static final double WRITE_UNIT = 0.625;
   private static final double READ_UNIT = 0.125;
+  private static final double KMS_REQUEST = 3.00;
   private static final double LOG_BYTE = 0.50 / 1000;
 
   // What only AWS could measure.
@@ -58,6 +64,15 @@ final class Bill {
   private static final double CALL_SECONDS = 0.010;
   private static final double AGENT_SECONDS = 0.200;
   private static final int LAMBDA_LOG_BYTES = 300;
+
+  /**
+   * Decryptions a post: a customer has 1,000 posts a day and two secrets, and each is decrypted once
+   * by an instance that lives for an hour.
+   */
+  private static final double DECRYPTIONS = 2 * 24 / 1000.0;
+
+  /** Lambda gives a whole core to this much memory, so a second of CPU is billed as so many GB. */
+  private static final double GB_A_CORE = 1769 / 1024.0;
 
   private Bill() {}
 
@@ -78,9 +93,12 @@ final class Bill {
     }
     System.out.printf("%d posts, sweeps included: %s, %d bytes of logs%n", POSTS, used, logged);
 
+    double reading = readingSeconds(bench, customer);
+    System.out.printf("sorting them takes %.2f s of CPU%n", reading);
+
     List<Map<String, Double>> bills = new ArrayList<>();
     for (int batch : List.of(10, 3, 1)) {
-      bills.add(perMillion(used, logged, batch));
+      bills.add(perMillion(used, logged, reading, batch));
     }
     System.out.printf("%-24s%8s%8s%8s%n", "classifier's batches of", 10, 3, 1);
     for (String line : bills.get(0).keySet()) {
@@ -90,7 +108,7 @@ final class Bill {
     }
   }
 
-  private static Map<String, Double> perMillion(Map<String, Double> used, long logged, int batch) {
+  private static Map<String, Double> perMillion(Map<String, Double> used, long logged, double reading, int batch) {
     double handOffs = used.getOrDefault("SendMessage", 0.0) - POSTS;
     double receives = (double) POSTS / batch + handOffs;
     double calls = used.getOrDefault(Meter.DYNAMODB_CALLS, 0.0) + handOffs;
@@ -101,13 +119,38 @@ final class Bill {
         "webhook function", POSTS * (INVOCATION + WEBHOOK_SECONDS * secondOf("WebhookFunction")));
     bill.put(
         "other functions", receives * INVOCATION + otherSeconds * secondOf("ClassifierFunction"));
+    bill.put("the reader", reading * GB_A_CORE * GB_SECOND);
+    bill.put("KMS", POSTS * DECRYPTIONS * KMS_REQUEST);
     bill.put("SQS", (POSTS + handOffs + 2 * receives) * SQS_CALL);
     bill.put("DynamoDB writes", used.getOrDefault(Meter.WRITE_UNITS, 0.0) * WRITE_UNIT);
     bill.put("DynamoDB reads", used.getOrDefault(Meter.READ_UNITS, 0.0) * READ_UNIT);
-    bill.put("logs", (logged + (POSTS + receives) * LAMBDA_LOG_BYTES) * LOG_BYTE);
+    bill.put("logs", (logged + POSTS * lambdaLogBytes("WebhookFunction") + (receives - handOffs) * lambdaLogBytes("ClassifierFunction") + handOffs * lambdaLogBytes("DispatcherFunction")) * LOG_BYTE);
     bill.put("total", bill.values().stream().mapToDouble(Double::doubleValue).sum());
+    bill.put("with DirectWebhooks", requireNonNull(bill.get("total")) - POSTS * HTTP_REQUEST);
     bill.replaceAll((line, dollars) -> dollars / POSTS);
     return bill;
+  }
+
+  private static int lambdaLogBytes(String function) {
+    return Bench.function(function).properties().at("/LoggingConfig/SystemLogLevel").asText().equals("WARN") ? 0 : LAMBDA_LOG_BYTES;
+  }
+
+  /** The whole process's CPU time while it sorts the mix, in the better of two warm rounds. */
+  private static double readingSeconds(Bench bench, String customer) {
+    Classifier classifier = Classifier.of(bench.stack.customer(customer));
+    OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
+    long least = Long.MAX_VALUE;
+    for (int round = 0; round < 2; round++) {
+      long before = system.getProcessCpuTime();
+      for (Kind kind : MIX) {
+        for (int i = 0; i < kind.posts(); i++) {
+          // No two are alike, in case a reading is remembered.
+          var unused = classifier.classify(bench.post(kind.text() + " " + (round * POSTS + i)));
+        }
+      }
+      least = Math.min(least, system.getProcessCpuTime() - before);
+    }
+    return least / 1e9;
   }
 
   private static double secondOf(String function) {

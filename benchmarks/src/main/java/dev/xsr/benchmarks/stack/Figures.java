@@ -1,5 +1,7 @@
 package dev.xsr.benchmarks.stack;
 
+import java.util.Set;
+import java.nio.file.Path;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -15,6 +17,9 @@ public final class Figures {
   private interface Figure {
     void print(Bench bench) throws IOException;
   }
+
+  /** Figures that the baseline's own benchmark also gives, for the same work. */
+  private static final Set<String> IN_BOTH = Set.of("throughput", "webhook", "cost");
 
   private Figures() {}
 
@@ -32,6 +37,7 @@ public final class Figures {
     figures.put("drainer-memory", PeakMemory::drainer);
     figures.put("drain", Calls::perDrain);
     if (System.getenv("XSR_BASELINE") != null || args.length > 0) {
+      figures.put("commands", Commands::print);
       figures.put("customers", ManyCustomers::drain);
       figures.put("unconsumed", ManyCustomers::unconsumed);
       figures.put("statistics", FreshWeek::print);
@@ -48,11 +54,26 @@ public final class Figures {
       for (String name : chosen) {
         System.out.println("== " + name);
         requireNonNull(figures.get(name)).print(bench);
+        if (IN_BOTH.contains(name) && System.getenv("XSR_BASELINE") != null) {
+          printBaselines(name);
+        }
       }
     } catch (IOException | RuntimeException e) {
       e.printStackTrace(System.err);
       status = 1;
     }
     System.exit(status);
+  }
+
+  private static void printBaselines(String name) throws IOException {
+    Path home = Checkout.baseline();
+    System.out.println("The same in " + home + ":");
+    Process other =
+        new ProcessBuilder("java", "-XX:+UseSerialGC", "-Xmx768m", "-cp",
+                "benchmarks/target/xsr-benchmarks.jar:benchmarks/target/lib/*", Figures.class.getName(), name)
+            .directory(home.toFile())
+            .inheritIO()
+            .start();
+    Bench.expect(0, other.onExit().join().exitValue());
   }
 }
