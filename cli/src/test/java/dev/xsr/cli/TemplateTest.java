@@ -79,6 +79,17 @@ class TemplateTest {
   }
 
   @Test
+  void everyScheduleThatDoesWorkHasAnAlarmForItsSilence() {
+    assertThat(template.resources("AWS::CloudWatch::Alarm").values())
+        .filteredOn(alarm -> alarm.path("TreatMissingData").asText().equals("breaching"))
+        .hasSameSizeAs(
+            template.functions().stream()
+                .flatMap(function -> function.events("ScheduleV2").keySet().stream())
+                .filter(name -> !name.equals("KeepAwake"))
+                .toList());
+  }
+
+  @Test
   void theDashboardIsJson() {
     String body =
         template

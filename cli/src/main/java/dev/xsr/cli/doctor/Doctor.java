@@ -106,7 +106,7 @@ public final class Doctor {
           Finding.warning(
               "drains",
               "No drain has run yet.",
-              "The first is due 15 minutes after the stack starts; 'xsr drain' runs one now."));
+              "The first is due within 15 minutes of the stack's start; 'xsr drain' runs one now."));
     }
     return last.stream()
         .filter(

@@ -141,6 +141,8 @@ public final class Drainer {
     LOG.info("drained {}", report);
     if (run == Run.ENGAGEMENT) {
       measure(outcome, started);
+    } else {
+      metrics.count(run == Run.OUTREACH ? "OutreachRuns" : "ResearchRuns");
     }
     metrics.record("DrainFailures", outcome.failed().size());
     return report;
