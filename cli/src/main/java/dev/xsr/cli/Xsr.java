@@ -42,6 +42,7 @@ import java.time.Duration;
 import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** The command's entry point. Exit codes: 0 done, 1 failed, 2 wrong usage or input. */
 @Command(
@@ -99,7 +100,7 @@ public final class Xsr implements Supplier<InputStream> {
   /** Runs one command on the given streams, in UTF-8 whatever the JVM's charset. */
   public static int run(InputStream in, OutputStream out, OutputStream err, String... args) {
     CommandLine line =
-        new CommandLine(new Xsr(in))
+        parser(new Xsr(in), args)
             .setOut(new PrintWriter(new BufferedWriter(new OutputStreamWriter(out, UTF_8))))
             .setErr(new PrintWriter(new OutputStreamWriter(err, UTF_8), true))
             .setExpandAtFiles(false) // A post may start with @.
@@ -113,6 +114,24 @@ public final class Xsr implements Supplier<InputStream> {
       line.getOut().flush();
       line.getErr().flush();
     }
+  }
+
+  // Inspecting every subcommand takes longer than most of them run, so only the one named is.
+  private static CommandLine parser(Xsr xsr, String[] args) {
+    Command root = Xsr.class.getAnnotation(Command.class);
+    for (Class<?> each : root.subcommands()) {
+      if (args.length > 0 && each.getAnnotation(Command.class).name().equals(args[0])) {
+        CommandSpec alone =
+            CommandSpec.wrapWithoutInspection(xsr)
+                .name(root.name())
+                .version(root.version())
+                .scopeType(root.scope())
+                .mixinStandardHelpOptions(true);
+        alone.usageMessage().synopsisSubcommandLabel(root.synopsisSubcommandLabel());
+        return new CommandLine(alone).addSubcommand(each);
+      }
+    }
+    return new CommandLine(xsr);
   }
 
   /** Standard input, for subcommands. */

@@ -72,8 +72,8 @@ class TemplateTest {
 
     assertThat(watched).containsAll(template.resources("AWS::SQS::Queue").keySet());
     assertThat(alarms.values())
-.filteredOn(alarm -> alarm.path("MetricName").asText().equals("Throttles"))
-.map(alarm -> Template.target(alarm.at("/Dimensions/0/Value")))
+        .filteredOn(alarm -> alarm.path("MetricName").asText().equals("Throttles"))
+        .map(alarm -> Template.target(alarm.at("/Dimensions/0/Value")))
         .containsExactlyInAnyOrderElementsOf(
             template.functions().stream().map(FunctionSpec::id).toList());
   }

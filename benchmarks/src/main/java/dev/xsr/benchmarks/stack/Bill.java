@@ -1,15 +1,15 @@
 package dev.xsr.benchmarks.stack;
 
 import static java.util.Objects.requireNonNull;
-import dev.xsr.core.posts.Post;
+
 import com.sun.management.OperatingSystemMXBean;
-import java.lang.management.ManagementFactory;
 import dev.xsr.core.classify.Classifier;
 import dev.xsr.core.drain.DrainRequest;
 import dev.xsr.core.drain.Run;
 import dev.xsr.core.events.EventType;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -66,8 +66,8 @@ final class Bill {
   private static final int LAMBDA_LOG_BYTES = 300;
 
   /**
-   * Decryptions a post: a customer has 1,000 posts a day and two secrets, and each is decrypted once
-   * by an instance that lives for an hour.
+   * Decryptions a post: a customer has 1,000 posts a day and two secrets, and each is decrypted
+   * once by an instance that lives for an hour.
    */
   private static final double DECRYPTIONS = 2 * 24 / 1000.0;
 
@@ -108,7 +108,8 @@ final class Bill {
     }
   }
 
-  private static Map<String, Double> perMillion(Map<String, Double> used, long logged, double reading, int batch) {
+  private static Map<String, Double> perMillion(
+      Map<String, Double> used, long logged, double reading, int batch) {
     double handOffs = used.getOrDefault("SendMessage", 0.0) - POSTS;
     double receives = (double) POSTS / batch + handOffs;
     double calls = used.getOrDefault(Meter.DYNAMODB_CALLS, 0.0) + handOffs;
@@ -124,7 +125,13 @@ final class Bill {
     bill.put("SQS", (POSTS + handOffs + 2 * receives) * SQS_CALL);
     bill.put("DynamoDB writes", used.getOrDefault(Meter.WRITE_UNITS, 0.0) * WRITE_UNIT);
     bill.put("DynamoDB reads", used.getOrDefault(Meter.READ_UNITS, 0.0) * READ_UNIT);
-    bill.put("logs", (logged + POSTS * lambdaLogBytes("WebhookFunction") + (receives - handOffs) * lambdaLogBytes("ClassifierFunction") + handOffs * lambdaLogBytes("DispatcherFunction")) * LOG_BYTE);
+    bill.put(
+        "logs",
+        (logged
+                + POSTS * lambdaLogBytes("WebhookFunction")
+                + (receives - handOffs) * lambdaLogBytes("ClassifierFunction")
+                + handOffs * lambdaLogBytes("DispatcherFunction"))
+            * LOG_BYTE);
     bill.put("total", bill.values().stream().mapToDouble(Double::doubleValue).sum());
     bill.put("with DirectWebhooks", requireNonNull(bill.get("total")) - POSTS * HTTP_REQUEST);
     bill.replaceAll((line, dollars) -> dollars / POSTS);
@@ -132,7 +139,13 @@ final class Bill {
   }
 
   private static int lambdaLogBytes(String function) {
-    return Bench.function(function).properties().at("/LoggingConfig/SystemLogLevel").asText().equals("WARN") ? 0 : LAMBDA_LOG_BYTES;
+    return Bench.function(function)
+            .properties()
+            .at("/LoggingConfig/SystemLogLevel")
+            .asText()
+            .equals("WARN")
+        ? 0
+        : LAMBDA_LOG_BYTES;
   }
 
   /** The whole process's CPU time while it sorts the mix, in the better of two warm rounds. */

@@ -60,7 +60,8 @@ final class Commands {
             () -> {
               while (!Files.exists(LocalFile.in(data))) {
                 if (!stack.isAlive()) {
-                  throw new IllegalStateException("the stack of " + home + " did not start; see " + data + ".log");
+                  throw new IllegalStateException(
+                      "the stack of " + home + " did not start; see " + data + ".log");
                 }
                 LockSupport.parkNanos(Duration.ofMillis(20).toNanos());
               }
@@ -75,7 +76,10 @@ final class Commands {
 
   private Process xsr(String... args) throws IOException {
     ProcessBuilder builder =
-        new ProcessBuilder(Stream.of(Stream.of(home + "/xsr"), Stream.of(args), Stream.of("--data=" + data)).flatMap(part -> part).toList())
+        new ProcessBuilder(
+                Stream.of(Stream.of(home + "/xsr"), Stream.of(args), Stream.of("--data=" + data))
+                    .flatMap(part -> part)
+                    .toList())
             .redirectErrorStream(true)
             .redirectOutput(ProcessBuilder.Redirect.appendTo(Path.of(data + ".log").toFile()));
     builder.environment().put("XSR_X_API_URL", bench.outsideUrl("/x"));

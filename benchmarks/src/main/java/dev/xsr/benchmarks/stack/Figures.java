@@ -1,13 +1,13 @@
 package dev.xsr.benchmarks.stack;
 
-import java.util.Set;
-import java.nio.file.Path;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Prints the figures of docs/performance.md and docs/cost.md. Arguments choose some; none runs them
@@ -69,8 +69,14 @@ public final class Figures {
     Path home = Checkout.baseline();
     System.out.println("The same in " + home + ":");
     Process other =
-        new ProcessBuilder("java", "-XX:+UseSerialGC", "-Xmx768m", "-cp",
-                "benchmarks/target/xsr-benchmarks.jar:benchmarks/target/lib/*", Figures.class.getName(), name)
+        new ProcessBuilder(
+                "java",
+                "-XX:+UseSerialGC",
+                "-Xmx768m",
+                "-cp",
+                "benchmarks/target/xsr-benchmarks.jar:benchmarks/target/lib/*",
+                Figures.class.getName(),
+                name)
             .directory(home.toFile())
             .inheritIO()
             .start();

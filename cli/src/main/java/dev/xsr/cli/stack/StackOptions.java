@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.xsr.aws.Environment;
 import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import javax.net.ssl.HttpsURLConnection;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -26,6 +28,8 @@ public final class StackOptions {
     if (stack != null && data != null) {
       throw new IllegalArgumentException("give --data or --stack, not both");
     }
+    // The SDK reads the trust store whatever the address. Another core can do that meanwhile.
+    var unused = CompletableFuture.runAsync(HttpsURLConnection::getDefaultSSLSocketFactory);
     return stack != null
         ? DeployedStack.connect(stack, new Environment(System.getenv()))
         : LocalConnection.connect(requireNonNullElse(data, Path.of(".xsr")));

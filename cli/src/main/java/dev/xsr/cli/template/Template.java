@@ -90,7 +90,10 @@ public record Template(JsonNode root) {
     return variables;
   }
 
-  /** A scalar, a parameter's default, a choice by one, or what {@code known} has for the resource referred to. */
+  /**
+   * A scalar, a parameter's default, a choice by one, or what {@code known} has for the resource
+   * referred to.
+   */
   public String resolve(JsonNode value, Map<String, String> known) {
     if (value.isValueNode()) {
       return value.asText();

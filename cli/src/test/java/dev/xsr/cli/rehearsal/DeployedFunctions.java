@@ -68,8 +68,11 @@ final class DeployedFunctions implements AutoCloseable {
   void check() throws IOException {
     for (RuntimeClient runtime : running) {
       assertThat(
-              runtime.log().lines()
-                  .filter(line -> line.contains("is not authorized") || line.contains("AccessDenied"))
+              runtime
+                  .log()
+                  .lines()
+                  .filter(
+                      line -> line.contains("is not authorized") || line.contains("AccessDenied"))
                   .map(line -> line.replaceFirst(",\"stack\":.*", "")))
           .as("calls that IAM denied")
           .isEmpty();
@@ -88,10 +91,12 @@ final class DeployedFunctions implements AutoCloseable {
     String name = exchange.getRequestHeaders().getFirst("X-Amzn-Lambda-Function-Name");
     try (exchange) {
       try {
-        RuntimeClient runtime = version(name, exchange.getRequestHeaders().getFirst("X-Amzn-Lambda-Function-Version"));
+        RuntimeClient runtime =
+            version(name, exchange.getRequestHeaders().getFirst("X-Amzn-Lambda-Function-Version"));
         byte[] answer;
         synchronized (runtime) {
-          answer = runtime.invoke(exchange.getRequestBody().readAllBytes()).toString().getBytes(UTF_8);
+          answer =
+              runtime.invoke(exchange.getRequestBody().readAllBytes()).toString().getBytes(UTF_8);
         }
         exchange.sendResponseHeaders(200, answer.length);
         exchange.getResponseBody().write(answer);
@@ -103,7 +108,9 @@ final class DeployedFunctions implements AutoCloseable {
   }
 
   private RuntimeClient version(String name, String version) {
-    return versions.computeIfAbsent(name + ":" + version, key -> new Lazy<>(() -> launch(key))).get();
+    return versions
+        .computeIfAbsent(name + ":" + version, key -> new Lazy<>(() -> launch(key)))
+        .get();
   }
 
   private RuntimeClient launch(String version) {
@@ -113,7 +120,9 @@ final class DeployedFunctions implements AutoCloseable {
       Path folder = Files.createTempDirectory(work, function.functionName());
       unzip(deployed.code().location(), folder.resolve("task"));
       for (Layer layer : function.layers()) {
-        unzip(lambda.getLayerVersionByArn(get -> get.arn(layer.arn())).content().location(), folder.resolve("opt"));
+        unzip(
+            lambda.getLayerVersionByArn(get -> get.arn(layer.arn())).content().location(),
+            folder.resolve("opt"));
       }
       RuntimeClient runtime =
           new RuntimeClient(

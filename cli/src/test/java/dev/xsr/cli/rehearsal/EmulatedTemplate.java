@@ -23,13 +23,18 @@ final class EmulatedTemplate {
 
   /** Writes the copy beside {@code built}, so that it finds the same code. */
   static Path write(Path built, String emulatorUrl, String functionsUrl) throws IOException {
-    ObjectNode root = JSON.valueToTree(new Load(LoadSettings.builder().build()).loadFromString(Files.readString(built)));
+    ObjectNode root =
+        JSON.valueToTree(
+            new Load(LoadSettings.builder().build()).loadFromString(Files.readString(built)));
     Template template = new Template(root);
 
     // It runs Java only in Docker, but will pass invocations on.
-    root.withObject("/Globals/Function/Environment/Variables").put("MINISTACK_LAMBDA_PROXY_URL", functionsUrl);
+    root.withObject("/Globals/Function/Environment/Variables")
+        .put("MINISTACK_LAMBDA_PROXY_URL", functionsUrl);
     // Its own address for an API is not a loopback one.
-    root.withObject("/Outputs/Url").putObject("Value").put("Fn::Sub", emulatorUrl + "/_aws/execute-api/${HttpApi}/$default");
+    root.withObject("/Outputs/Url")
+        .putObject("Value")
+        .put("Fn::Sub", emulatorUrl + "/_aws/execute-api/${HttpApi}/$default");
     template.functions().forEach(function -> addRoutes(root.withObject("/Resources"), function));
     template.resources("AWS::IAM::Role").values().forEach(EmulatedTemplate::adapt);
 
@@ -48,17 +53,22 @@ final class EmulatedTemplate {
                   resource(
                       "Integration",
                       Map.of(
-                          "ApiId", event.path("ApiId"),
-                          "IntegrationType", "AWS_PROXY",
-                          "PayloadFormatVersion", "2.0",
-                          "IntegrationUri", Map.of("Ref", function.id() + ".Alias"))));
+                          "ApiId",
+                          event.path("ApiId"),
+                          "IntegrationType",
+                          "AWS_PROXY",
+                          "PayloadFormatVersion",
+                          "2.0",
+                          "IntegrationUri",
+                          Map.of("Ref", function.id() + ".Alias"))));
               resources.set(
                   id + "Route",
                   resource(
                       "Route",
                       Map.of(
                           "ApiId", event.path("ApiId"),
-                          "RouteKey", event.path("Method").asText() + " " + event.path("Path").asText(),
+                          "RouteKey",
+                              event.path("Method").asText() + " " + event.path("Path").asText(),
                           "Target", Map.of("Fn::Sub", "integrations/${" + id + "Integration}"))));
             });
   }

@@ -1,7 +1,7 @@
 package dev.xsr.cli.rehearsal;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.contentOf;
 import static org.awaitility.Awaitility.await;
 
@@ -36,7 +36,9 @@ final class Emulator implements AutoCloseable {
         new ProcessBuilder(Template.home().resolve("scripts/ministack").toString())
             .redirectErrorStream(true)
             .redirectOutput(work.resolve("ministack.log").toFile());
-    builder.environment().putAll(Map.of("GATEWAY_PORT", Integer.toString(port), "TMPDIR", work.toString()));
+    builder
+        .environment()
+        .putAll(Map.of("GATEWAY_PORT", Integer.toString(port), "TMPDIR", work.toString()));
     process = builder.start();
   }
 
@@ -66,7 +68,8 @@ final class Emulator implements AutoCloseable {
     return builder
         .endpointOverride(URI.create(url()))
         .region(Region.US_EAST_1)
-        .credentialsProvider(StaticCredentialsProvider.create(AwsBasicCredentials.create("test", "test")))
+        .credentialsProvider(
+            StaticCredentialsProvider.create(AwsBasicCredentials.create("test", "test")))
         .build();
   }
 

@@ -19,7 +19,6 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import software.amazon.awssdk.core.SdkBytes;
 import software.amazon.awssdk.services.cloudformation.CloudFormationClient;
@@ -66,7 +65,10 @@ public final class Rehearsal {
   /** The argument is the checkout to deploy first. */
   public static void main(String[] args) {
     Runtime.getRuntime()
-        .addShutdownHook(new Thread(() -> ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly)));
+        .addShutdownHook(
+            new Thread(
+                () ->
+                    ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly)));
     Path work = Template.home().resolve("cli/target/rehearsal");
     try {
       new Rehearsal(Files.createDirectories(work)).run(Path.of(args[0]));
@@ -104,7 +106,8 @@ public final class Rehearsal {
       xsr(home, "", "adopt");
       deploy(home, "MatchAttempts=8");
       assertThat(physical(TABLE)).isEqualTo(tables);
-      assertThat(xsr(home, "", "events", "acme", "--json")).contains("2105000000000000001", "2105000000000000002");
+      assertThat(xsr(home, "", "events", "acme", "--json"))
+          .contains("2105000000000000001", "2105000000000000002");
       delete(tables);
       say("passed");
     }
@@ -115,13 +118,24 @@ public final class Rehearsal {
       say("building " + checkout);
       Path built = work.resolve("build-" + templates.size()).resolve("build");
       sam(checkout, "build", "--build-dir", built.toString());
-      templates.put(checkout, EmulatedTemplate.write(built.resolve("template.yaml"), emulator.url(), functions.url()));
+      templates.put(
+          checkout,
+          EmulatedTemplate.write(built.resolve("template.yaml"), emulator.url(), functions.url()));
     }
     emulator.awaitReady();
     say("deploying");
-    sam(checkout, "deploy", "--stack-name", STACK, "--no-confirm-changeset",
-        "--config-file", checkout.resolve("samconfig.toml").toString(),
-        "--template-file", templates.get(checkout).toString(), "--parameter-overrides", parameter);
+    sam(
+        checkout,
+        "deploy",
+        "--stack-name",
+        STACK,
+        "--no-confirm-changeset",
+        "--config-file",
+        checkout.resolve("samconfig.toml").toString(),
+        "--template-file",
+        templates.get(checkout).toString(),
+        "--parameter-overrides",
+        parameter);
   }
 
   private void takeThrough(Path checkout, String id) throws IOException {
@@ -132,7 +146,8 @@ public final class Rehearsal {
   }
 
   private void update() throws IOException {
-    List<String> stores = Stream.concat(physical(TABLE).stream(), physical(QUEUE).stream()).toList();
+    List<String> stores =
+        Stream.concat(physical(TABLE).stream(), physical(QUEUE).stream()).toList();
     functions.stop();
     deploy(home, "MatchAttempts=9");
     transformed().check();
@@ -140,7 +155,11 @@ public final class Rehearsal {
         .as("the tables and queues, none of which may be replaced")
         .containsAll(stores);
     for (String alias : physical(ALIAS)) {
-      assertThat(lambda.getFunctionConfiguration(get -> get.functionName(alias)).environment().variables())
+      assertThat(
+              lambda
+                  .getFunctionConfiguration(get -> get.functionName(alias))
+                  .environment()
+                  .variables())
           .as("the variables of " + alias)
           .containsEntry("XSR_MATCH_ATTEMPTS", "9");
     }
@@ -160,7 +179,13 @@ public final class Rehearsal {
         .hasSize(transformed().schedules());
     for (Target target : targets) {
       String error =
-          lambda.invoke(invoke -> invoke.functionName(target.arn()).payload(SdkBytes.fromUtf8String(target.input()))).functionError();
+          lambda
+              .invoke(
+                  invoke ->
+                      invoke
+                          .functionName(target.arn())
+                          .payload(SdkBytes.fromUtf8String(target.input())))
+              .functionError();
       functions.check();
       assertThat(error).as(target.arn()).isNull();
     }
@@ -171,7 +196,9 @@ public final class Rehearsal {
     lambda.updateEventSourceMapping(update -> update.uuid(mapping).enabled(false));
 
     assertThat(
-            emulator.run(home, "", 1, "./xsr", "doctor", "--json", "--stack", STACK).lines()
+            emulator
+                .run(home, "", 1, "./xsr", "doctor", "--json", "--stack", STACK)
+                .lines()
                 .map(line -> Json.tree(line.getBytes(UTF_8)))
                 .filter(finding -> !finding.path("result").asText().equals("ok")))
         .as("what the doctor finds, with one mapping disabled and nobody to get the alarms")
@@ -185,10 +212,15 @@ public final class Rehearsal {
     stacks.deleteStack(delete -> delete.stackName(STACK));
     await()
         .atMost(Duration.ofMinutes(2))
-        .until(() -> stacks.describeStacks().stacks().stream().noneMatch(stack -> stack.stackName().equals(STACK)));
-    assertThat(emulator.client(DynamoDbClient.builder()).listTables().tableNames()).containsExactlyInAnyOrderElementsOf(tables);
+        .until(
+            () ->
+                stacks.describeStacks().stacks().stream()
+                    .noneMatch(stack -> stack.stackName().equals(STACK)));
+    assertThat(emulator.client(DynamoDbClient.builder()).listTables().tableNames())
+        .containsExactlyInAnyOrderElementsOf(tables);
     assertThat(emulator.client(SqsClient.builder()).listQueues().queueUrls()).isEmpty();
-    assertThat(emulator.client(SchedulerClient.builder()).listSchedules(list -> {}).schedules()).isEmpty();
+    assertThat(emulator.client(SchedulerClient.builder()).listSchedules(list -> {}).schedules())
+        .isEmpty();
     assertThat(lambda.listFunctions().functions()).isEmpty();
   }
 
@@ -208,7 +240,8 @@ public final class Rehearsal {
   private List<String> steps(String id) throws IOException {
     String url = output("Url");
     assertThat(url).startsWith(emulator.url() + "/");
-    URLConnection connection = URI.create(url + "/v1/customers/acme/tweets/" + id).toURL().openConnection();
+    URLConnection connection =
+        URI.create(url + "/v1/customers/acme/tweets/" + id).toURL().openConnection();
     connection.setRequestProperty("Authorization", "Bearer " + token);
     try (InputStream in = connection.getInputStream()) {
       return Json.tree(in.readAllBytes()).findValuesAsText("type");
@@ -218,7 +251,12 @@ public final class Rehearsal {
   }
 
   private String output(String key) {
-    return stacks.describeStacks(describe -> describe.stackName(STACK)).stacks().get(0).outputs().stream()
+    return stacks
+        .describeStacks(describe -> describe.stackName(STACK))
+        .stacks()
+        .get(0)
+        .outputs()
+        .stream()
         .filter(output -> output.outputKey().equals(key))
         .findFirst()
         .orElseThrow()
@@ -227,12 +265,19 @@ public final class Rehearsal {
 
   private Transformed transformed() {
     JsonNode root =
-        Json.tree(stacks.getTemplate(get -> get.stackName(STACK).templateStage(TemplateStage.PROCESSED)).templateBody().getBytes(UTF_8));
+        Json.tree(
+            stacks
+                .getTemplate(get -> get.stackName(STACK).templateStage(TemplateStage.PROCESSED))
+                .templateBody()
+                .getBytes(UTF_8));
     return new Transformed(root);
   }
 
   private List<String> physical(String type) {
-    return stacks.listStackResourcesPaginator(list -> list.stackName(STACK)).stackResourceSummaries().stream()
+    return stacks
+        .listStackResourcesPaginator(list -> list.stackName(STACK))
+        .stackResourceSummaries()
+        .stream()
         .filter(resource -> resource.resourceType().equals(type))
         .map(StackResourceSummary::physicalResourceId)
         .sorted()
@@ -240,15 +285,24 @@ public final class Rehearsal {
   }
 
   private void sam(Path checkout, String... args) throws IOException {
-    emulator.run(checkout, "", 0, Stream.concat(Stream.of(home.resolve("scripts/sam").toString()), Stream.of(args)).toArray(String[]::new));
+    emulator.run(
+        checkout,
+        "",
+        0,
+        Stream.concat(Stream.of(home.resolve("scripts/sam").toString()), Stream.of(args))
+            .toArray(String[]::new));
   }
 
   // If it fails because a function was denied a call, that is the cause to show.
   private String xsr(Path checkout, String input, String... args) throws IOException {
     try {
       return emulator.run(
-          checkout, input, 0,
-          Stream.of(Stream.of("./xsr"), Stream.of(args), Stream.of("--stack", STACK)).flatMap(part -> part).toArray(String[]::new));
+          checkout,
+          input,
+          0,
+          Stream.of(Stream.of("./xsr"), Stream.of(args), Stream.of("--stack", STACK))
+              .flatMap(part -> part)
+              .toArray(String[]::new));
     } finally {
       functions.check();
     }

@@ -7,12 +7,12 @@ import dev.xsr.cli.template.Template;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** AWS's rules that the emulator does not enforce, held against the template as SAM expands it. */
 final class Transformed {
   /** Types whose {@code Name} need be unique only within their parent, or not at all. */
-  private static final Set<String> FREELY_NAMED = Set.of("AWS::Lambda::Alias", "AWS::ApiGatewayV2::Api", "AWS::ApiGatewayV2::Stage");
+  private static final Set<String> FREELY_NAMED =
+      Set.of("AWS::Lambda::Alias", "AWS::ApiGatewayV2::Api", "AWS::ApiGatewayV2::Stage");
 
   private final Template template;
 
@@ -21,7 +21,9 @@ final class Transformed {
   }
 
   void check() {
-    assertThat(template.resources("AWS::Lambda::Version")).as("versions, which show that it is transformed").isNotEmpty();
+    assertThat(template.resources("AWS::Lambda::Version"))
+        .as("versions, which show that it is transformed")
+        .isNotEmpty();
     aSecondStackCanBeCreated();
     everyVariableReachesTheAlias();
     everySnapshotIsInvoked();
@@ -57,12 +59,17 @@ final class Transformed {
         .resources("AWS::Lambda::Version")
         .forEach(
             (id, version) ->
-                functions.get(version.at("/FunctionName/Ref").asText()).findValuesAsText("Ref").stream()
+                functions
+                    .get(version.at("/FunctionName/Ref").asText())
+                    .findValuesAsText("Ref")
+                    .stream()
                     .filter(template.root().path("Parameters")::has)
                     .forEach(
                         parameter ->
                             assertThat(version.path("Description").toString())
-                                .as("the description of %s, without which a new value publishes no version", id)
+                                .as(
+                                    "the description of %s, without which a new value publishes no version",
+                                    id)
                                 .contains("${" + parameter + "}")));
   }
 
