@@ -138,7 +138,7 @@ final class Bill {
     return bill;
   }
 
-  private static int lambdaLogBytes(String function) {
+  private static double lambdaLogBytes(String function) {
     return Bench.function(function)
             .properties()
             .at("/LoggingConfig/SystemLogLevel")

@@ -9,6 +9,7 @@ import dev.xsr.aws.Lazy;
 import dev.xsr.cli.packaged.RuntimeClient;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Files;
@@ -34,7 +35,8 @@ import software.amazon.awssdk.services.sts.model.Credentials;
  * layers, with its own variables and role, under AWS's runtime client and its priming hooks.
  */
 final class DeployedFunctions implements AutoCloseable {
-  private final HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 64);
+  private final HttpServer server =
+      HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 64);
   private final Map<String, Lazy<RuntimeClient>> versions = new ConcurrentHashMap<>();
   private final List<RuntimeClient> running = new CopyOnWriteArrayList<>();
   private final List<String> failures = new CopyOnWriteArrayList<>();
