@@ -1626,6 +1626,21 @@ Resources:
       TreatMissingData: breaching
       AlarmActions: [!Ref AlarmTopic]
 
+  ReaderUnavailableAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: The reader could not load, so the cues alone sort posts. See the classifier's log.
+      Namespace: XStreamRouter
+      MetricName: ReaderUnavailable
+      Dimensions: [{Name: Stack, Value: !Ref "AWS::StackName"}]
+      Statistic: Sum
+      Period: 900
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
   DrainFailuresAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
