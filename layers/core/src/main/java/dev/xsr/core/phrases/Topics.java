@@ -82,10 +82,10 @@ public final class Topics {
     return topics;
   }
 
-  private static List<Topic> best(List<Topic> topics, ToDoubleFunction<Topic> worth, int limit) {
+  private List<Topic> best(List<Topic> topics, ToDoubleFunction<Topic> worth, int limit) {
     Map<String, Integer> longer = new HashMap<>();
     topics.forEach(
-        topic -> parts(topic, 1).forEach(part -> longer.merge(part, topic.posts(), Math::max)));
+        topic -> absorbed(topic).forEach(part -> longer.merge(part, topic.posts(), Math::max)));
     Comparator<Topic> worthiest =
         Comparator.<Topic>comparingDouble(
                 topic ->
@@ -96,7 +96,8 @@ public final class Topics {
     Set<String> said = new HashSet<>();
     for (Topic topic : topics.stream().sorted(worthiest).toList()) {
       String stem = Lexicon.stem(topic.phrase());
-      boolean repeats = said.contains(stem) || parts(topic, 2).anyMatch(said::contains);
+      boolean repeats =
+          hasSpareName(topic) || said.contains(stem) || parts(topic, 2).anyMatch(said::contains);
       if (!repeats && longer.getOrDefault(stem, 0) < PART_OF_LONGER * topic.posts()) {
         chosen.add(topic);
         said.add(stem);
@@ -149,10 +150,23 @@ public final class Topics {
         .toList();
   }
 
-  /** Whether it only says whom the post is about, or adds that to a phrase that needs no more. */
+  /** Whether it says only whom the post is about, which is known. */
   private boolean isName(String phrase) {
-    List<String> words = Stream.of(phrase.split(" ")).map(Lexicon::stem).toList();
-    return names.containsAll(words) || (words.size() > 2 && names.contains(words.get(0)));
+    return Stream.of(phrase.split(" ")).map(Lexicon::stem).allMatch(names::contains);
+  }
+
+  /** "Acme store" is a topic, but "Acme gift card" is said as well without the name. */
+  private boolean hasSpareName(Topic topic) {
+    String[] words = topic.phrase().split(" ", -1);
+    return words.length > 2 && isName(words[0]);
+  }
+
+  /** The stems that a topic stands for. With a spare name, that is only its start. */
+  private Stream<String> absorbed(Topic topic) {
+    String phrase = topic.phrase();
+    return hasSpareName(topic)
+        ? Stream.of(Lexicon.stem(phrase.substring(0, phrase.lastIndexOf(' '))))
+        : parts(topic, 1);
   }
 
   private static Set<String> names(Customer customer) {
