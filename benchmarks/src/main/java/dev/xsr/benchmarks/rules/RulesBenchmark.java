@@ -78,6 +78,7 @@ public class RulesBenchmark {
                       brand: {terms: [Acme], exclude: [recipe]}
                       competitors: [{name: Potware}]
                       leads: {topics: [CRM]}
+                      reading: cues
                       rules: [{name: near, bucket: competitor, query: '"a a a a acme"~6'}]
                       """)
                   .customer());

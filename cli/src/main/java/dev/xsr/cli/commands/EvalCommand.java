@@ -6,6 +6,7 @@ import dev.xsr.cli.evaluation.Labels;
 import dev.xsr.cli.evaluation.LearntFile;
 import dev.xsr.cli.evaluation.Scores;
 import dev.xsr.cli.files.CustomerFiles;
+import dev.xsr.cli.files.Entry;
 import dev.xsr.cli.files.PostsFile;
 import dev.xsr.cli.files.ReadOptions;
 import dev.xsr.cli.files.Report;
@@ -19,6 +20,7 @@ import dev.xsr.core.reading.Heads;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -83,19 +85,12 @@ public final class EvalCommand extends Subcommand {
     Report report = new Report(input, err()::println);
     Evaluation evaluation = new Evaluation(labels, misses);
     try (InOrder work = new InOrder()) {
-      PostsFile.read(
-          open(input),
-          input,
-          reading,
-          report,
-          entry ->
-              labelling
-                  .expected(entry, labels, report)
-                  .ifPresent(
-                      name ->
-                          work.submit(
-                              decision(judge, entry.post(), labels),
-                              decision -> evaluation.add(entry, name, decision))));
+      BiConsumer<Entry, String> each =
+          (entry, name) ->
+              work.submit(
+                  decision(judge, entry.post(), labels),
+                  decision -> evaluation.add(entry, name, decision));
+      PostsFile.read(open(input), input, reading, report, labelling.counted(labels, report, each));
     }
     labels.describeRest().ifPresent(report::note);
     int exit = report.finish();

@@ -34,6 +34,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -143,15 +144,9 @@ public final class LearnCommand extends Subcommand {
     Judge judge = Judge.of(settings, () -> Heads.UNTAUGHT);
     Map<String, Lesson> byText = new LinkedHashMap<>();
     try (InOrder work = new InOrder()) {
-      PostsFile.read(
-          open(input),
-          input,
-          reading,
-          report,
-          entry ->
-              labelling
-                  .expected(entry, labels, report)
-                  .ifPresent(name -> study(work, judge, entry, labels.answers(name), byText)));
+      BiConsumer<Entry, String> each =
+          (entry, name) -> study(work, judge, entry, labels.answers(name), byText);
+      PostsFile.read(open(input), input, reading, report, labelling.counted(labels, report, each));
     }
     labels.describeRest().ifPresent(report::note);
     return List.copyOf(byText.values());

@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -47,8 +49,12 @@ public final class LabelOptions {
     return new Labels(map, leftOut, positive);
   }
 
-  /** The class that the post should get, unless it is not to be counted. */
-  public Optional<String> expected(Entry entry, Labels labels, Report report) {
+  /** Takes a file's entries, and gives {@code use} each that counts, with its class. */
+  public Consumer<Entry> counted(Labels labels, Report report, BiConsumer<Entry, String> use) {
+    return entry -> expected(entry, labels, report).ifPresent(name -> use.accept(entry, name));
+  }
+
+  private Optional<String> expected(Entry entry, Labels labels, Report report) {
     String label = entry.label();
     if (label == null) {
       report.badAgain(

@@ -123,7 +123,7 @@ final class Meaning {
           case PRAISE -> brief;
           case QUESTION, OTHER -> false;
         };
-    if (decisive && !isTaught(Aspect.TONES)) {
+    if (decisive && !isTaught(Aspect.TONES) && Reader.shared().isPresent()) {
       return Toned.byCues(cued, ODDS_PER_CUE * grievance);
     }
     Optional<Sample> read = read();

@@ -28,6 +28,8 @@ public final class Learner {
   private static final int FEWEST_LABELS = 10;
   private static final int FEWEST_CONFIRMED = 3;
   private static final int FOLDS = 4;
+  private static final double FAVOUR = 0.3;
+  private static final double MOST_FAVOUR = 0.5;
   private static final Fit FIT = new Fit(200, 10, sign -> true);
 
   /** On posts taken at random, the reader is right about this often for each mistake. */
@@ -130,10 +132,20 @@ public final class Learner {
               .map(lesson -> row(aspect, lesson))
               .toList();
       if (rows.stream().anyMatch(r -> r.yes() != (Heads.UNTAUGHT.logit(aspect, r.sample()) > 0))) {
-        heads.put(aspect, FIT.head(aspect, rows));
+        heads.put(aspect, FIT.head(aspect, rows).scaled(1, favour(rows)));
       }
     }
     return new Heads(heads);
+  }
+
+  /**
+   * Log-odds in favour of the rarer answer, which a plain fit seldom dares. Without them teaching
+   * would trade missed complaints for a slightly better share of right answers.
+   */
+  private static double favour(List<Fit.Row> rows) {
+    long yes = rows.stream().filter(Fit.Row::yes).count();
+    double odds = Math.log((rows.size() - yes + 1.0) / (yes + 1.0));
+    return Math.max(-MOST_FAVOUR, Math.min(MOST_FAVOUR, FAVOUR * odds));
   }
 
   private Fit.Row row(Aspect aspect, Lesson lesson) {
