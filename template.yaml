@@ -1009,6 +1009,25 @@ Resources:
                 Condition:
                   ForAllValues:StringLike:
                     dynamodb:LeadingKeys: ["secrets"]
+              # A provider's plan, and the limits of its calls.
+              - Effect: Allow
+                Action: [dynamodb:GetItem, dynamodb:PutItem]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["limits#*", "sync#*"]
+              - Effect: Allow
+                Action: [dynamodb:DeleteItem]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["sync#*"]
+              - Effect: Allow
+                Action: [dynamodb:PutItem]
+                Resource: !GetAtt StateTable.Arn
+                Condition:
+                  ForAllValues:StringLike:
+                    dynamodb:LeadingKeys: ["troubles#*"]
               # Read to keep the value before a rotation and to call a provider. No route shows one.
               - Effect: Allow
                 Action: [ssm:GetParameter, ssm:PutParameter]

@@ -75,6 +75,7 @@ paths:
       x-role: read
       summary: The customers that the token opens
       parameters:
+        - {name: summary, in: query, description: "Adds what is open, urgent and failing. A page then has at most 25", schema: {type: boolean}}
         - {name: limit, in: query, description: More gives the maximum, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
         - {$ref: "#/components/parameters/cursor"}
       responses:
@@ -570,6 +571,25 @@ paths:
         "200":
           description: Done
           content: {application/json: {schema: {$ref: "#/components/schemas/SecretStored"}}}
+        "409": {$ref: "#/components/responses/Conflict"}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
+  /v1/customers/{customer}/sync:
+    parameters:
+      - {$ref: "#/components/parameters/customer"}
+    post:
+      operationId: sync
+      x-role: admin
+      summary: Plans the providers' rules, monitors and webhook, and makes them if told to
+      description: Safe to repeat. One that was cut short is finished by the next.
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/SyncWanted"}}}
+      responses:
+        "200":
+          description: Done
+          content: {application/json: {schema: {$ref: "#/components/schemas/Plans"}}}
         "409": {$ref: "#/components/responses/Conflict"}
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Failed"}
@@ -1298,8 +1318,18 @@ components:
       type: object
       required: [customers, nextCursor]
       properties:
-        customers: {type: array, items: {type: object, required: [id], properties: {id: {type: string}}}}
+        customers: {type: array, items: {type: object, required: [id], properties: {id: {type: string}, summary: {$ref: "#/components/schemas/CustomerSummary"}}}}
         nextCursor: {type: [string, "null"]}
+    CustomerSummary:
+      type: object
+      description: Absent if it was not asked for, or could not be read
+      required: [open, urgent, complete, paused, failing]
+      properties:
+        open: {type: integer, description: Items of the inbox that need a person}
+        urgent: {type: integer}
+        complete: {type: boolean, description: False if there may be more than were counted}
+        paused: {type: boolean}
+        failing: {$ref: "#/components/schemas/Words"}
     Event:
       type: object
       required: [id, customerId, type, createdAt, details]
@@ -1657,7 +1687,7 @@ components:
         path: {type: string, description: "Keys and list positions, as in destinations.0.url"}
         set: {description: The value to put there}
         add: {description: An item for the end of the list there}
-        remove: {const: true, description: Takes that item out of its list}
+        remove: {const: true, description: "Takes that item out of its list, or empties that key"}
     Stamp:
       type: [object, "null"]
       description: Null for a version that was stored with no record of who did it
@@ -1714,6 +1744,25 @@ components:
       properties:
         name: {type: string}
         sentTo: {type: [string, "null"]}
+    SyncWanted:
+      type: object
+      properties:
+        apply: {type: boolean, default: false}
+        version: {type: integer, description: "That of the plan which you saw. If the settings have changed, the answer is 409"}
+    Plans:
+      type: object
+      required: [version, plans]
+      properties:
+        version: {type: integer}
+        plans: {type: array, items: {$ref: "#/components/schemas/Plan"}, description: One for each provider whose key is stored}
+    Plan:
+      type: object
+      required: [provider, changes, failure, steps]
+      properties:
+        provider: {enum: [x, xquik]}
+        changes: {type: integer}
+        failure: {type: [string, "null"], description: Why there is no plan}
+        steps: {type: array, items: {type: object, description: "A line of `xsr sync --json`"}}
     TestPost:
       type: object
       required: [text]

@@ -70,6 +70,7 @@ class AccessIT {
       GET  {c}/settings/revisions/{revision} read
       GET  {c}/setup                       read
       PUT  {c}/secrets/{name}              admin    {"value": "key"}
+      POST {c}/sync                        admin    {"version": 999}
       POST {c}/test-post                   operator {"text": "The bus is here"}
       GET  {c}/searches                    read
       POST {c}/searches                    operator {"name": "bags", "query": "bag"}

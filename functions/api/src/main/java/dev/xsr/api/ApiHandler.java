@@ -22,6 +22,7 @@ import dev.xsr.api.routes.SettingsRoutes;
 import dev.xsr.api.routes.SetupRoutes;
 import dev.xsr.api.routes.StatisticsRoutes;
 import dev.xsr.api.routes.StatusRoutes;
+import dev.xsr.api.routes.SyncRoutes;
 import dev.xsr.api.routes.TokenRoutes;
 import dev.xsr.api.routes.TriageRoutes;
 import dev.xsr.aws.Services;
@@ -57,6 +58,7 @@ public final class ApiHandler
                     new SettingsRoutes(services).endpoints(),
                     new RevisionRoutes(services).endpoints(),
                     new SetupRoutes(services).endpoints(),
+                    new SyncRoutes(services).endpoints(),
                     new SearchRoutes(services).endpoints(),
                     new TokenRoutes(services).endpoints(),
                     new StatisticsRoutes(services).endpoints(),

@@ -87,6 +87,11 @@ public final class Request {
     return context;
   }
 
+  /** The name that the gateway was reached by, with its port. */
+  public String host() {
+    return String.valueOf(event.getRequestContext().getDomainName());
+  }
+
   /** Whether work that can stop early and be resumed should go on. */
   public boolean hasTime() {
     return context.getRemainingTimeInMillis() > stopAt;

@@ -15,6 +15,7 @@ import dev.xsr.core.posts.Author;
 import dev.xsr.core.posts.Post;
 import dev.xsr.core.routing.Arrival;
 import dev.xsr.core.routing.Item;
+import dev.xsr.core.routing.SourceActivity;
 import dev.xsr.core.secrets.Secret;
 import dev.xsr.core.setup.Checklist;
 import dev.xsr.core.setup.CustomerSecrets;
@@ -82,7 +83,7 @@ public final class SetupRoutes {
         stored.version(),
         YamlEdit.values(stored.value().text()),
         secrets,
-        Checklist.of(customer, secrets, services.events()));
+        Checklist.of(customer, secrets, new SourceActivity(services.state(), services.clock()), services.events()));
   }
 
   private Stored store(Request request) {

@@ -3,6 +3,7 @@ package dev.xsr.core.customers;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.xsr.core.Internal;
 import dev.xsr.core.json.Json;
@@ -57,14 +58,17 @@ public final class YamlEdit {
     return checked(path, layout.add(steps, item, leads), with(values, steps, list));
   }
 
-  /** The text without the list's item that {@code path} ends in. */
+  /** The text without the list's item that {@code path} ends in, or with that key left empty. */
   public String remove(String path) {
     List<String> steps = steps(path);
     List<String> parent = steps.subList(0, steps.size() - 1);
+    int index = YamlLayout.position(steps.get(parent.size()));
+    if (index < 0) {
+      return set(path, NullNode.instance);
+    }
     JsonNode values = values(text);
     ArrayNode list = list(values, parent);
-    int index = YamlLayout.position(steps.get(parent.size()));
-    if (index < 0 || index >= list.size()) {
+    if (index >= list.size()) {
       throw new IllegalArgumentException(path + " names no item of a list");
     }
     list.remove(index);

@@ -5,6 +5,8 @@ import dev.xsr.core.customers.Customer;
 import dev.xsr.core.events.EventLog;
 import dev.xsr.core.events.EventQuery;
 import dev.xsr.core.events.EventType;
+import dev.xsr.core.routing.Silence;
+import dev.xsr.core.routing.SourceActivity;
 import java.util.List;
 
 /** What stands between a customer's settings and a delivered batch. */
@@ -20,14 +22,18 @@ public final class Checklist {
   private Checklist() {}
 
   /** The steps in the order that they are taken. */
-  public static List<Item> of(Customer customer, List<CustomerSecrets.Need> secrets, EventLog log) {
-    boolean posts = EventType.matches().stream().anyMatch(type -> has(log, customer, type));
+  public static List<Item> of(Customer customer, List<CustomerSecrets.Need> secrets, SourceActivity activity, EventLog log) {
+    // An import or a test post proves nothing about the source.
+    boolean heard =
+        activity.lastDeliveries(customer.id()).stream()
+            .map(SourceActivity.LastDelivery::sourceId)
+            .anyMatch(id -> customer.source(id).isPresent() || List.of(Silence.POLL, Silence.STREAM).contains(id));
     List<String> lacking =
         secrets.stream()
             .filter(CustomerSecrets.Need::lacking)
             .map(CustomerSecrets.Need::name)
             .toList();
-    boolean source = !customer.sources().isEmpty() || customer.poll().via() != null;
+    boolean source = !customer.sources().isEmpty() || customer.poll().via() != null || customer.stream().via() != null;
     boolean destination = !customer.destinations().isEmpty();
     return List.of(
         item("source", source, "A source is connected.", "Connect a source, for posts to come by."),
@@ -45,21 +51,17 @@ public final class Checklist {
                 : "Store these secrets: " + String.join(", ", lacking) + "."),
         item(
             "posts",
-            posts,
-            "Posts have arrived.",
-            "No post has arrived yet. Apply the provider's plan, or send a test post."),
+            heard,
+            "The source has delivered.",
+            "The source has delivered nothing yet. Apply the provider's plan, or start your sender."),
         item(
             "delivery",
-            has(log, customer, EventType.DELIVERED),
+            !log.page(EventQuery.newest(customer.id(), EventType.DELIVERED), null, 1).items().isEmpty(),
             "A batch has been delivered.",
-            "No batch has been delivered yet. An urgent mention goes at once, others with a run."));
+            "No batch has been delivered yet. Send the test post, which goes at once."));
   }
 
   private static Item item(String step, boolean done, String was, String todo) {
     return new Item(step, done, done ? was : todo);
-  }
-
-  private static boolean has(EventLog log, Customer customer, EventType type) {
-    return !log.page(EventQuery.newest(customer.id(), type), null, 1).items().isEmpty();
   }
 }

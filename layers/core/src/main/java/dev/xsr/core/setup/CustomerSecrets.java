@@ -14,8 +14,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The secrets that one customer's settings call for. It stores them and never shows one. */
@@ -117,9 +119,9 @@ public final class CustomerSecrets {
   private List<Used> uses() {
     List<Used> uses = new ArrayList<>();
     customer.sources().forEach(source -> uses.add(new Used(source.id(), Use.SOURCE, true)));
-    Poll.Via polled = customer.poll().via();
-    uses.add(new Used(SecretNames.XQUIK_API_KEY, Use.PROVIDER, polled == Poll.Via.XQUIK));
-    uses.add(new Used(SecretNames.X_BEARER_TOKEN, Use.PROVIDER, polled == Poll.Via.X));
+    List<Poll.Via> asked = Stream.of(customer.poll().via(), customer.stream().via()).filter(Objects::nonNull).toList();
+    uses.add(new Used(SecretNames.XQUIK_API_KEY, Use.PROVIDER, asked.contains(Poll.Via.XQUIK)));
+    uses.add(new Used(SecretNames.X_BEARER_TOKEN, Use.PROVIDER, asked.contains(Poll.Via.X)));
     customer.destinations().stream()
         .filter(CustomerSecrets::hasSecret)
         .forEach(destination -> uses.add(new Used(destination.id(), Use.DESTINATION, true)));

@@ -32,6 +32,7 @@ class YamlEditTest {
     Function<YamlEdit, String> dropFirst = edit -> edit.remove("competitors.0");
     Function<YamlEdit, String> dropSecond = edit -> edit.remove("competitors.1");
     Function<YamlEdit, String> size = edit -> edit.set("batches.size", new TextNode("20"));
+    Function<YamlEdit, String> stop = edit -> edit.remove("poll.via");
     return Stream.of(
         Arguments.of(addRule, "# end", "# end\nrules:\n  - " + WRITTEN + "\n"),
         Arguments.of(
@@ -55,6 +56,7 @@ class YamlEditTest {
             "competitors:\n  # rivals\n  # kept\n  - B\n"),
         Arguments.of(dropFirst, "competitors:\n  - A\n", "competitors:\n"),
         Arguments.of(size, "batches:\n  Size: 5 # few\n", "batches:\n  Size: 20 # few\n"),
+        Arguments.of(stop, "poll: {via: x} # why\n", "poll: {via: null} # why\n"),
         Arguments.of(size, "", "batches: {size: 20}\n"));
   }
 
@@ -82,7 +84,7 @@ class YamlEditTest {
     YamlEdit edit = new YamlEdit(HEAD);
 
     assertThatThrownBy(() -> edit.remove("brand.terms.1")).hasMessageContaining("no item");
-    assertThatThrownBy(() -> edit.remove("id")).hasMessageContaining("not a list");
+    assertThatThrownBy(() -> edit.remove("id.0")).hasMessageContaining("not a list");
     assertThatThrownBy(() -> edit.add("id", RULE)).hasMessageContaining("not a list");
     assertThatThrownBy(() -> edit.set("brnad", RULE)).hasMessageStartingWith("unknown key");
     assertThatThrownBy(() -> edit.set("a..b", RULE)).hasMessageContaining("a path looks like");
