@@ -1323,11 +1323,10 @@ components:
     CustomerSummary:
       type: object
       description: Absent if it was not asked for, or could not be read
-      required: [open, urgent, complete, paused, failing]
+      required: [open, urgent, paused, failing]
       properties:
         open: {type: integer, description: Items of the inbox that need a person}
         urgent: {type: integer}
-        complete: {type: boolean, description: False if there may be more than were counted}
         paused: {type: boolean}
         failing: {$ref: "#/components/schemas/Words"}
     Event:

@@ -24,6 +24,7 @@ interface PageEntry {
 declare module "*.css" {}
 
 interface Token {
+  id: string;
   customerIds?: string[];
   customerId: string | null;
   role: Role;
@@ -44,6 +45,7 @@ interface Match {
   matched: string[];
   editOf?: string;
   post?: { postedAt?: string };
+  storedAt?: string;
 }
 
 interface LogEvent<Details = Match> {
@@ -81,18 +83,6 @@ interface Statistics {
 interface Settings {
   text: string;
   version: number;
-}
-
-interface Preview {
-  examined: number;
-  moved: number;
-  moves: {
-    text: string;
-    authorUsername: string | null;
-    from: Bucket;
-    to: Bucket;
-    reasons: string[];
-  }[];
 }
 
 interface Refusal {

@@ -1,116 +1,45 @@
 // The live feed, with its filters and search.
+import "../styles/setup.css";
 import { html } from "lit-html";
-import { keyed } from "lit-html/directives/keyed.js";
 import { repeat } from "lit-html/directives/repeat.js";
-import { go, linkTo, linkWith, param } from "../address.js";
-import { customer, get, may, routerNow, send } from "../api.js";
-import { downloads, heading, select, tabs } from "../parts/controls.js";
+import { linkTo, param } from "../address.js";
+import { may, send } from "../api.js";
+import { downloads, heading, tabs } from "../parts/controls.js";
+import { correction } from "../parts/correction.js";
 import { Feed } from "../parts/feed.js";
-import { BUCKETS, counted, exactly, outside, words } from "../parts/format.js";
-import { history } from "../parts/history.js";
-import { icon } from "../parts/icons.js";
-import { post } from "../parts/post.js";
-import { announce, empty, failure, loading, settled } from "../parts/states.js";
-import { every, focus, shortcuts, submitted, valueOf } from "../screen.js";
+import { filter, filters, isFiltered } from "../parts/filters.js";
+import { ago, counted, exactly, outside } from "../parts/format.js";
+import { History } from "../parts/history.js";
+import { post, writtenAt } from "../parts/post.js";
+import { savedSearches, syntaxError } from "../parts/searches.js";
+import { announce, empty, failure, loading } from "../parts/states.js";
+import { every, focus, shortcuts } from "../screen.js";
 import { Signal } from "../signal.js";
 import { Task } from "../task.js";
 
-/** @import { Choices } from "../parts/controls.js" */
-
 const POLL_MILLIS = 4000;
-const FILTERS = ["bucket", "tone", "urgent", "time", "q"];
 
-/** @type {Choices} */
-const TONES = [
-  ["", "Any tone"],
-  ...["complaint", "question", "praise", "spam", "other"].map(
-    (tone) => /** @type {[string, string]} */ ([tone, words(tone)]),
-  ),
-];
-
-/** @type {Choices} */
-const TIMES = [
-  ["", "Any time"],
-  ["1h", "Last hour"],
-  ["24h", "Last 24 hours"],
-  ["168h", "Last 7 days"],
-  ["720h", "Last 30 days"],
-  ["dates", "Between dates"],
-];
-
-/** The address's filters as the API takes them. Dates are this device's days, both included. */
-function filter() {
-  const hours = Number(/^(\d{1,5})h$/.exec(param("time"))?.[1]);
-  /** @type {(name: string, time: string) => string | null} */
-  const day = (name, time) =>
-    param("time") === "dates" && param(name) ? new Date(`${param(name)}T${time}`).toJSON() : null;
-  return {
-    type: param("bucket") || BUCKETS.map(([bucket]) => bucket).join(),
-    tone: param("tone"),
-    urgent: param("urgent"),
-    q: param("q"),
-    since: hours ? new Date(routerNow() - hours * 3_600_000).toJSON() : day("from", "00:00"),
-    until: day("to", "24:00"),
-  };
-}
-
-/** @param {SubmitEvent} event */
-function search(event) {
-  go(linkWith({ q: submitted(event)("q").trim() }));
-  focus("[name=q]");
-}
-
-/** @param {string} name */
-const setter = (name) => (/** @type {string} */ value) => go(linkWith({ [name]: value }));
-
-/** @param {"from" | "to"} name */
-const date = (name) =>
-  html`<label class="row muted"
-    >${words(name)}
-    <input
-      type="date"
-      value=${param(name)}
-      @change=${(/** @type {Event} */ event) => setter(name)(valueOf(event))}
-  /></label>`;
-
-const filters = () =>
-  html`<div class="filters">
-    <form role="search" @submit=${search}>
-      ${icon("search")}
-      ${keyed(param("q"), html`<input type="search" name="q" aria-label="Search" placeholder="Search text, @author or id" maxlength="500" value=${param("q")} />`)}
-    </form>
-    ${select("Tone", param("tone"), TONES, setter("tone"))}
-    ${select(
-      "Urgency",
-      param("urgent"),
-      [
-        ["", "Any urgency"],
-        ["true", "Urgent"],
-        ["false", "Not urgent"],
-      ],
-      setter("urgent"),
-    )}
-    ${select("Time", param("time"), TIMES, setter("time"))}
-    ${param("time") === "dates" ? html`${date("from")}${date("to")}` : null}
-  </div>`;
+/** A post that arrived this long after it was written shows both times. */
+const LATE_MILLIS = 3_600_000;
 
 const nothing = () =>
-  FILTERS.some(param)
+  isFiltered()
     ? empty(
         "No posts match",
-        html`Everything was searched. <a href=${linkTo("activity")}>Clear the filters</a> to see all
-          posts.`,
+        html`Everything was searched${param("query") ? ", by whole words" : ""}.
+          <a href=${linkTo("activity")}>Clear the filters</a> to see all posts.`,
       )
     : empty(
         "No posts yet",
-        html`They appear here as they arrive. Try <code>xsr send ${customer()} --text '…'</code>, or
-          look for refused deliveries under <a href=${linkTo("operations")}>Operations</a>.`,
+        html`They appear here as they arrive. <a href=${linkTo("setup")}>Set-up</a> says what is
+          missing, and <a href=${linkTo("operations")}>Operations</a> lists refused deliveries.`,
       );
 
 /** @type {Page} */
 export function activity(signal) {
   const feed = new Feed(filter(), signal);
-  /** @type {Signal<Record<string, Task<{events: LogEvent<Record<string, unknown>>[]}> | undefined>>} */
+  const searches = savedSearches(signal);
+  /** @type {Signal<Record<string, History | undefined>>} */
   const histories = new Signal({});
   /** @type {Signal<ReadonlySet<string>>} */
   const muted = new Signal(new Set());
@@ -123,14 +52,7 @@ export function activity(signal) {
     if (scrollY < 80 && !document.querySelector(".post:hover, .post:focus-within"))
       feed.showWaiting();
   });
-  shortcuts(signal, { "/": () => focus("[name=q]") });
-
-  /** @param {string} tweetId */
-  function loadHistory(tweetId) {
-    const task = new Task();
-    histories.value = { ...histories.value, [tweetId]: task };
-    task.run(() => get(`tweets/${tweetId}`));
-  }
+  shortcuts(signal, { "/": () => focus("[name=query]") });
 
   /** @param {string} author */
   async function mute(author) {
@@ -146,33 +68,40 @@ export function activity(signal) {
     announce(muting.problem?.message ?? `@${author} is muted.`);
   }
 
+  /**
+   * A corrected post stays where it is, even if the filters would no longer find it.
+   * @param {LogEvent} event
+   */
+  const correcting = ({ id, type, details }) =>
+    correction(type, details, ({ bucket, tone, score, urgent }) => {
+      feed.amend(id, `x_stream_${bucket}`, { tone, score, urgent });
+      histories.value[details.tweetId]?.load();
+    });
+
   /** @param {LogEvent} event */
-  function card({ type, details, createdAt }) {
+  function card(event) {
+    const { type, details, createdAt } = event;
     const { tweetId, authorUsername: author } = details;
+    const written = writtenAt(details, createdAt);
     const steps = histories.value[tweetId];
     const toggle = () =>
-      steps
-        ? (histories.value = { ...histories.value, [tweetId]: undefined })
-        : loadHistory(tweetId);
+      (histories.value = {
+        ...histories.value,
+        [tweetId]: steps ? undefined : new History(tweetId),
+      });
     return html`<article class="post">
       ${post(
         type,
         details,
-        createdAt,
+        written,
         html`<div class="actions">
+          ${Date.parse(createdAt) - Date.parse(written) > LATE_MILLIS ? html`<span>Arrived ${ago(createdAt)}</span>` : null}
           <button class="link" aria-expanded=${Boolean(steps)} @click=${toggle}>History</button>
           ${author && may("operator") ? html`<button class="link" ?disabled=${muted.value.has(author)} @click=${() => mute(author)}>${muted.value.has(author) ? "Muted" : "Mute"}</button>` : null}
           ${outside(details.url, "Open on X")}
         </div>`,
       )}
-      ${
-        steps &&
-        settled(
-          steps,
-          () => loadHistory(tweetId),
-          ({ events }) => history(events),
-        )
-      }
+      ${correcting(event)} ${steps?.view()}
     </article>`;
   }
 
@@ -184,6 +113,7 @@ export function activity(signal) {
           : "Loading posts",
       );
     }
+    if (feed.paging.problem?.column) return syntaxError(feed.paging.problem);
     if (feed.paging.problem) return failure(feed.paging, feed.older);
     if (!feed.ended)
       return html`<p class="more"><button @click=${feed.older}>Show older posts</button></p>`;
@@ -212,7 +142,8 @@ export function activity(signal) {
         ["competitor", "Competitors"],
         ["noise", "Noise"],
       ])}
-      ${filters()}
+      ${filters(Boolean(feed.paging.problem?.column))}
+      ${searches(Boolean(param("query") && feed.last.value))}
       <div class="fresh" role="status">
         ${feed.waiting.value.length ? html`<button class="primary" @click=${showWaiting}>Show ${counted(feed.waiting.value.length, "new post")}</button>` : null}
       </div>

@@ -1,36 +1,47 @@
 // Edits the customer file, with its errors in place, a post to try, and a preview before saving.
+import "../styles/setup.css";
 import { html } from "lit-html";
 import { guard } from "../address.js";
 import { get, may, send } from "../api.js";
 import { heading } from "../parts/controls.js";
 import { editor, goToLine } from "../parts/editor.js";
-import { bucketTag, counted, number } from "../parts/format.js";
+import { bucketTag, counted, number, words } from "../parts/format.js";
 import { post } from "../parts/post.js";
+import { revisions } from "../parts/revisions.js";
 import { announce, empty, failure, loading, settled } from "../parts/states.js";
 import { debounced, submitted } from "../screen.js";
 import { Signal } from "../signal.js";
 import { Task } from "../task.js";
 
+/** @param {PreviewMove["was"]} verdict */
+const verdictTag = ({ tone, urgent }) =>
+  html`<span class=${urgent ? "tag bad" : "tag"}>${words(tone)}${urgent ? ", urgent" : ""}</span>`;
+
+/** @param {PreviewMove} move */
+const moved = ({ from, to, was, becomes, authorUsername, text, reasons }) =>
+  html`<article class="move">
+    <div class="byline">
+      ${from === to ? html`${verdictTag(was)} to ${verdictTag(becomes)}` : html`${bucketTag(from)} to ${bucketTag(to)}`}
+      ${authorUsername && html`<span>@${authorUsername}</span>`}
+    </div>
+    <p class="text" dir="auto"><span>${text}</span></p>
+    <ul class="reasons">
+      ${reasons.map((reason) => html`<li>${reason}</li>`)}
+    </ul>
+  </article>`;
+
 /** @param {Preview} preview */
-function moves({ examined, moved, moves: shown }) {
-  if (!examined) return empty("No posts to compare yet", "Try a post above instead.");
+function moves(preview) {
+  if (!preview.examined) return empty("No posts to compare yet", "Try a post above instead.");
+  const shown = [...preview.moves, ...preview.changes];
   return html`<p role="status">
-      <strong>${moved ? number(moved) : "None"}</strong> of the last ${counted(examined, "post")}
-      would move${moved > shown.length ? `; these are the newest ${shown.length}` : ""}.
+      <strong>${preview.moved ? number(preview.moved) : "None"}</strong> of the last
+      ${counted(preview.examined, "post")} would move, and
+      <strong>${preview.changed ? number(preview.changed) : "none"}</strong> would change only in
+      tone or
+      urgency${preview.moved + preview.changed > shown.length ? `; these are the newest ${shown.length}` : ""}.
     </p>
-    ${shown.map(
-      (move) =>
-        html`<article class="move">
-          <div class="byline">
-            ${bucketTag(move.from)} to ${bucketTag(move.to)}
-            ${move.authorUsername && html`<span>@${move.authorUsername}</span>`}
-          </div>
-          <p class="text" dir="auto"><span>${move.text}</span></p>
-          <ul class="reasons">
-            ${move.reasons.map((reason) => html`<li>${reason}</li>`)}
-          </ul>
-        </article>`,
-    )}`;
+    ${shown.map(moved)}`;
 }
 
 /** @type {Page} */
@@ -56,7 +67,10 @@ export function rules(signal) {
       signal.aborted || checking.run(() => send("POST", "settings/check", { text: text.value })),
   );
 
+  const history = revisions(signal, restore);
+
   async function load() {
+    history.load();
     if (!(await stored.run(() => get("settings", {}, signal)))) return;
     text.value = storedText();
     [checking, saving, preview, trial].forEach((task) => task.reset());
@@ -77,10 +91,20 @@ export function rules(signal) {
       )
     ) {
       stored.value = saving.value;
+      history.load();
       announce(
         `Saved as version ${stored.value?.version}. Posts already sorted stay where they are.`,
       );
     }
+  }
+
+  /** @param {Revision} revision */
+  async function restore(revision) {
+    if (isDirty() && !confirm("Restoring drops your unsaved changes. Go on?")) return;
+    const body = { text: revision.text, version: stored.value?.version };
+    if (!(await saving.run(() => send("PUT", "settings", body)))) return scrollTo(0, 0);
+    announce(`Version ${revision.version} is restored, as version ${saving.value?.version}.`);
+    await load();
   }
 
   /** @param {SubmitEvent} event */
@@ -146,7 +170,8 @@ export function rules(signal) {
             (preview.value
               ? moves(preview.value)
               : html`<p class="muted">
-                  See which recent posts this file would put in another bucket. Nothing is saved.
+                  See which recent posts this file would give another bucket, tone or urgency.
+                  Nothing is saved.
                 </p>`))
       }
     </section>`;
@@ -157,7 +182,9 @@ export function rules(signal) {
     html` ${heading(
       "Rules",
       "The customer file decides where each post goes.",
-      html` <button ?disabled=${!isDirty()} @click=${load}>Discard changes</button>
+      html` <button ?disabled=${!isDirty() && !saving.problem} @click=${load}>
+          Discard changes
+        </button>
         <button
           class="primary"
           ?disabled=${!isDirty() || !may("operator") || saving.busy}
@@ -177,7 +204,7 @@ export function rules(signal) {
             ${editor(text.value, checking.problem?.line, edit)}
             <div id="verdict" aria-live="polite">${verdict()}</div>
           </section>
-          <div class="stack">${tryCard()}${previewCard()}</div>
+          <div class="stack">${tryCard()}${previewCard()}${history.view()}</div>
         </div>`,
     )}`;
 }

@@ -66,6 +66,17 @@ export class Feed {
       this.#pollFrom = started - OVERLAP_MILLIS;
     });
 
+  /**
+   * @param {string} id
+   * @param {string} type
+   * @param {Partial<Match>} details
+   */
+  amend(id, type, details) {
+    this.shown.value = this.shown.value.map((event) =>
+      event.id === id ? { ...event, type, details: { ...event.details, ...details } } : event,
+    );
+  }
+
   showWaiting = () => {
     const grown = this.waiting.value.length > 0;
     this.shown.value = merged(this.shown.value, this.waiting.value);

@@ -29,7 +29,12 @@ class SyncRouteIT {
       assertThat(Api.each(made.at("/plans/0/steps"), "/applied")).hasSize(4).containsOnly("true");
       assertThat(made.toString())
           .doesNotContain(
-              TestStack.stack().services().secrets().find(customer.id, "xquik").orElseThrow().value());
+              TestStack.stack()
+                  .services()
+                  .secrets()
+                  .find(customer.id, "xquik")
+                  .orElseThrow()
+                  .value());
       assertThat(admin.post("sync", Map.of()).ok().at("/plans/0/changes").asInt()).isZero();
     }
   }

@@ -92,7 +92,7 @@ class DashboardIT {
       tab.page.locator("h1").click();
       tab.page.keyboard().type("/" + id + "\n");
       tab.page.waitForURL(
-          "**/activity?bucket=brand_mention&tone=complaint&urgent=true&time=1h&q=" + id);
+          "**/activity?bucket=brand_mention&tone=complaint&urgent=true&time=1h&query=" + id);
       tab.page.reload();
       tab.sees(".list", "That is all: 1 post.");
       tab.field("Tone").selectOption("praise");

@@ -27,17 +27,22 @@ final class Tab implements AutoCloseable {
 
   final Page page;
   final List<String> requests = new ArrayList<>();
+  private final String stackUrl;
   private final BrowserContext context;
   private final List<String> faults = new ArrayList<>();
 
   /** Opens a page by a sign-in link, or for a null token without one. */
   Tab(String address, String token) {
+    this(TestStack.file().url(), address, token);
+  }
+
+  /** The same on another stack. */
+  Tab(String stackUrl, String address, String token) {
+    this.stackUrl = stackUrl;
     context =
         Chromium.browser()
             .newContext(
-                new Browser.NewContextOptions()
-                    .setViewportSize(1280, 860)
-                    .setBaseURL(TestStack.file().url()));
+                new Browser.NewContextOptions().setViewportSize(1280, 860).setBaseURL(stackUrl));
     PlaywrightAssertions.setDefaultAssertionTimeout(PATIENCE);
     context.setDefaultTimeout(PATIENCE);
     page = context.newPage();
@@ -140,7 +145,7 @@ final class Tab implements AutoCloseable {
     context.close();
     assertThat(faults).isEmpty();
     assertThat(requests)
-        .allMatch(url -> url.startsWith(TestStack.file().url() + "/"))
+        .allMatch(url -> url.startsWith(stackUrl + "/"))
         .noneMatch(url -> url.contains("xsr_"));
   }
 }

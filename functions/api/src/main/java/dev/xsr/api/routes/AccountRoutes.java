@@ -11,10 +11,7 @@ import dev.xsr.core.customers.Customer;
 import dev.xsr.core.customers.Settings;
 import dev.xsr.core.fanout.Overlap;
 import dev.xsr.core.health.Trouble;
-import dev.xsr.core.replies.Reply;
-import dev.xsr.core.replies.ReplyFilter;
-import dev.xsr.core.replies.ReplyState;
-import dev.xsr.core.state.Page;
+import dev.xsr.core.inbox.Inbox;
 import dev.xsr.core.statistics.Summary;
 import dev.xsr.core.tokens.Role;
 import dev.xsr.core.tokens.Token;
@@ -31,10 +28,10 @@ public final class AccountRoutes {
   private static final Logger LOG = LoggerFactory.getLogger(AccountRoutes.class);
   private static final int MOST_SUMMED = 25;
 
-  /** Unless {@code complete}, at least this many are open and urgent. */
-  private record Summary(long open, long urgent, boolean complete, boolean paused, List<String> failing) {}
+  private record Summary(int open, int urgent, boolean paused, List<String> failing) {}
 
-  private record Entry(String id, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Summary summary) {}
+  private record Entry(
+      String id, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Summary summary) {}
 
   private record Listing(List<Entry> customers, @Nullable String nextCursor) {}
 
@@ -76,12 +73,10 @@ public final class AccountRoutes {
   private @Nullable Summary summary(String id, Request request) {
     try {
       Customer customer = services.customers().latest(id).orElseThrow().value().customer();
-      Page<Reply> open =
-          ReplyDesks.of(services).list(customer, new ReplyFilter(ReplyState.OPEN, false, null), null, 200);
+      Inbox.Counts counts = ReplyDesks.inbox(services, customer, request::hasTime).counts();
       return new Summary(
-          open.items().size(),
-          open.items().stream().filter(Reply::urgent).count(),
-          open.next() == null,
+          counts.waiting(),
+          counts.urgent(),
           services.customers().standings().of(id).paused(),
           CustomerHealth.of(services, customer).problems().stream()
               .filter(trouble -> trouble.severity() == Trouble.Severity.FAILING)

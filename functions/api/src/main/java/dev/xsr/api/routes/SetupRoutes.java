@@ -83,7 +83,11 @@ public final class SetupRoutes {
         stored.version(),
         YamlEdit.values(stored.value().text()),
         secrets,
-        Checklist.of(customer, secrets, new SourceActivity(services.state(), services.clock()), services.events()));
+        Checklist.of(
+            customer,
+            secrets,
+            new SourceActivity(services.state(), services.clock()),
+            services.events()));
   }
 
   private Stored store(Request request) {

@@ -23,7 +23,8 @@ public final class SyncRoutes {
   record Wanted(boolean apply, @Nullable Long version) {}
 
   /** {@code failure} says why there is no plan. */
-  private record Shown(String provider, long changes, @Nullable String failure, List<Plan.Row> steps) {}
+  private record Shown(
+      String provider, long changes, @Nullable String failure, List<Plan.Row> steps) {}
 
   /** {@code plans} has one for each provider whose key is stored. */
   private record Plans(long version, List<Shown> plans) {}
@@ -40,17 +41,20 @@ public final class SyncRoutes {
 
   private Plans sync(Request request) {
     Wanted wanted = request.body(Wanted.class);
-    Versioned<CustomerFile> stored = services.customers().latest(request.customerId()).orElseThrow();
+    Versioned<CustomerFile> stored =
+        services.customers().latest(request.customerId()).orElseThrow();
     if (wanted.version() != null && wanted.version() != stored.version()) {
       throw new Problem(409, "The settings have changed since that plan. Look at the plan again.");
     }
     // Another instance may have stored the key a moment ago.
     services.forgetCached();
     Accounts accounts =
-        new Accounts(services::secrets, services.environment()::find, services.state(), services.clock());
+        new Accounts(
+            services::secrets, services.environment()::find, services.state(), services.clock());
     // A request cannot wait for the webhook function's cache. If a new webhook's test meets the old
     // secret there, the next plan has that test again.
-    Syncer syncer = new Syncer(accounts, services.customers(), services.state(), services.secrets(), () -> {});
+    Syncer syncer =
+        new Syncer(accounts, services.customers(), services.state(), services.secrets(), () -> {});
     String address = (services.isLocal() ? "http://" : "https://") + request.host();
     return new Plans(
         stored.version(),

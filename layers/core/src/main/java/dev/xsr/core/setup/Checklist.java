@@ -22,18 +22,28 @@ public final class Checklist {
   private Checklist() {}
 
   /** The steps in the order that they are taken. */
-  public static List<Item> of(Customer customer, List<CustomerSecrets.Need> secrets, SourceActivity activity, EventLog log) {
+  public static List<Item> of(
+      Customer customer,
+      List<CustomerSecrets.Need> secrets,
+      SourceActivity activity,
+      EventLog log) {
     // An import or a test post proves nothing about the source.
     boolean heard =
         activity.lastDeliveries(customer.id()).stream()
             .map(SourceActivity.LastDelivery::sourceId)
-            .anyMatch(id -> customer.source(id).isPresent() || List.of(Silence.POLL, Silence.STREAM).contains(id));
+            .anyMatch(
+                id ->
+                    customer.source(id).isPresent()
+                        || List.of(Silence.POLL, Silence.STREAM).contains(id));
     List<String> lacking =
         secrets.stream()
             .filter(CustomerSecrets.Need::lacking)
             .map(CustomerSecrets.Need::name)
             .toList();
-    boolean source = !customer.sources().isEmpty() || customer.poll().via() != null || customer.stream().via() != null;
+    boolean source =
+        !customer.sources().isEmpty()
+            || customer.poll().via() != null
+            || customer.stream().via() != null;
     boolean destination = !customer.destinations().isEmpty();
     return List.of(
         item("source", source, "A source is connected.", "Connect a source, for posts to come by."),
@@ -56,7 +66,9 @@ public final class Checklist {
             "The source has delivered nothing yet. Apply the provider's plan, or start your sender."),
         item(
             "delivery",
-            !log.page(EventQuery.newest(customer.id(), EventType.DELIVERED), null, 1).items().isEmpty(),
+            !log.page(EventQuery.newest(customer.id(), EventType.DELIVERED), null, 1)
+                .items()
+                .isEmpty(),
             "A batch has been delivered.",
             "No batch has been delivered yet. Send the test post, which goes at once."));
   }

@@ -119,7 +119,8 @@ public final class CustomerSecrets {
   private List<Used> uses() {
     List<Used> uses = new ArrayList<>();
     customer.sources().forEach(source -> uses.add(new Used(source.id(), Use.SOURCE, true)));
-    List<Poll.Via> asked = Stream.of(customer.poll().via(), customer.stream().via()).filter(Objects::nonNull).toList();
+    List<Poll.Via> asked =
+        Stream.of(customer.poll().via(), customer.stream().via()).filter(Objects::nonNull).toList();
     uses.add(new Used(SecretNames.XQUIK_API_KEY, Use.PROVIDER, asked.contains(Poll.Via.XQUIK)));
     uses.add(new Used(SecretNames.X_BEARER_TOKEN, Use.PROVIDER, asked.contains(Poll.Via.X)));
     customer.destinations().stream()
