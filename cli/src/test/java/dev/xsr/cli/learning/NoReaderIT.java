@@ -60,8 +60,7 @@ class NoReaderIT {
 
   private Match route(FunctionSpec function, Map<String, String> more) throws IOException {
     Post post =
-        Post.builder(TestCustomer.newPostId(), "Kettlebyte lost my export after the update")
-            .build();
+        Post.builder(TestCustomer.newPostId(), "Kettlebyte lost my export of the ledger").build();
     Arrival arrival = Arrival.of(customer.id, "xquik", "c", Instant.now(), new Item.Posted(post));
     Map<String, Object> message = Map.of("body", Json.write(arrival), "attributes", Map.of());
     Map<String, String> variables = new HashMap<>(TestStack.file().environment());
