@@ -971,7 +971,7 @@ Resources:
                 Resource: !GetAtt StateTable.Arn
                 Condition:
                   ForAllValues:StringLike:
-                    dynamodb:LeadingKeys: ["customers", "secrets", "standings", "refusals", "runs", "ignored#*", "statistics#*", "tokens#*", "deliveries#*", "troubles#*"]
+                    dynamodb:LeadingKeys: ["customers", "secrets", "standings", "refusals", "runs", "ignored#*", "statistics#*", "tokens#*", "deliveries#*", "troubles#*", "sweeps#*"]
               - Effect: Allow
                 Action: [dynamodb:Query]
                 Resource: !GetAtt StateTable.Arn

@@ -1,5 +1,7 @@
 package dev.xsr.cli.removal;
 
+import dev.xsr.aws.secrets.PrivateFiles;
+import java.nio.file.Path;
 import dev.xsr.aws.Services;
 import dev.xsr.aws.dynamo.CustomerRows;
 import dev.xsr.aws.queues.SqsQueue;
@@ -91,9 +93,15 @@ public final class Removal {
       events += deleted;
       posts += EventType.matches().contains(type) ? deleted : 0;
     }
+    services.environment().find("XSR_MAIL_DIR").map(Path::of).ifPresent(this::deleteMail);
     // A publisher that was renewing its sign-in to X writes that secret again.
     services.secrets().deleteAll(customerId);
     return new Removed(posts, events, deleteState(), deleteDeadLetters(services.queues()));
+  }
+
+  /** The local stack keeps what it would have mailed. */
+  private void deleteMail(Path folder) {
+    PrivateFiles.deleteFolder(folder.resolve(customerId));
   }
 
   private long deleteState() {

@@ -197,7 +197,7 @@ class OutagesIT {
   }
 
   private TestCustomer customer(String yaml) {
-    TestCustomer customer = new TestCustomer(yaml + destinations());
+    TestCustomer customer = new TestCustomer("retention: {days: 90}\n" + yaml + destinations());
     customer.secret("agent", Inbox.SECRET);
     customer.secret("team", Inbox.SECRET);
     return customer;

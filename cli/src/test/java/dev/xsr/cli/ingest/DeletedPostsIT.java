@@ -1,5 +1,6 @@
 package dev.xsr.cli.ingest;
 
+import dev.xsr.cli.api.Api;
 import static com.github.tomakehurst.wiremock.client.WireMock.equalTo;
 import static com.github.tomakehurst.wiremock.client.WireMock.get;
 import static com.github.tomakehurst.wiremock.client.WireMock.jsonResponse;
@@ -12,6 +13,7 @@ import static com.github.tomakehurst.wiremock.client.WireMock.urlPathEqualTo;
 import static dev.xsr.cli.testing.TestStack.OUTSIDE;
 import static dev.xsr.cli.testing.TestStack.eventually;
 import static dev.xsr.cli.testing.TestStack.outsideUrl;
+import static dev.xsr.cli.testing.TestStack.xsr;
 import static dev.xsr.cli.testing.TestStack.xsrWithInput;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -65,6 +67,7 @@ class DeletedPostsIT {
         .containsExactlyInAnyOrder(gone.id(), kept.id(), quote.id(), neverStored);
     assertThat(upload.getHeader("Content-Type")).isEqualTo("text/plain");
     assertThat(upload.containsHeader("Authorization")).isFalse();
+    assertThat(status()).isEmpty();
 
     visit(Duration.ofHours(23));
     assertThat(uploads()).hasSize(1);
@@ -84,6 +87,7 @@ class DeletedPostsIT {
     assertThat(visit(Duration.ofMinutes(2)).failed()).as("it rests").isNotEmpty();
     assertThat(uploads()).isEmpty();
     assertThat(visit(Duration.ofHours(1)).failed().get(customer.id)).contains("expired");
+    assertThat(status()).contains("expired");
 
     jobIs("complete", gone.id());
     assertThat(visit(Duration.ofHours(2)).failed()).isEmpty();
@@ -117,7 +121,7 @@ class DeletedPostsIT {
   }
 
   @Test
-  void withNeitherSettingNothingIsAskedOrBlanked() {
+  void withNeitherSettingNothingIsAskedOrBlankedAndTheStatusSaysSo() {
     Ingest.store(customer, gone);
     checkIsOn(outsideUrl(storage));
     customer.apply("");
@@ -126,6 +130,8 @@ class DeletedPostsIT {
 
     assertThat(uploads()).isEmpty();
     assertThat(log()).contains("zebra");
+    assertThat(status()).contains("compliance.check", "retention.days");
+    assertThat(xsr("status").ok().out()).contains("neither compliance.check nor retention.days");
   }
 
   @ParameterizedTest
@@ -218,6 +224,15 @@ class DeletedPostsIT {
 
   private Round.Report visit(Duration later) {
     return Ingest.round(Ingest.later(later), customer);
+  }
+
+  /** What the status says of this customer's deleted posts. */
+  private String status() {
+    return String.join(
+        "\n",
+        Api.each(Api.as(customer, "read").get("status").ok().path("problems"), "/message").stream()
+            .filter(message -> message.matches("(?i).*(deleted|compliance).*"))
+            .toList());
   }
 
   private String log() {

@@ -1,5 +1,9 @@
 package dev.xsr.cli.replies;
 
+import dev.xsr.core.events.Match;
+import dev.xsr.core.events.EventId;
+import dev.xsr.core.events.Event;
+import dev.xsr.core.classify.Classifier;
 import static com.github.tomakehurst.wiremock.client.WireMock.aResponse;
 import static com.github.tomakehurst.wiremock.client.WireMock.ok;
 import static com.github.tomakehurst.wiremock.client.WireMock.post;
@@ -173,6 +177,25 @@ class EditsIT {
     assertThat(Json.write(at.customer.events()))
         .doesNotContain(PHONE)
         .contains("Look at this", TEXTS.get(2));
+  }
+
+  @Test
+  void theSweepFollowsEditsThatAnEarlierReleaseStoredSideBySide() throws IOException {
+    Classifier classifier = Classifier.of(at.settings());
+    for (Post post : List.of(version(0), version(1), version(2))) {
+      services
+          .events()
+          .append(
+              Event.of(
+                  EventId.match(at.customer.id, post.id()),
+                  EventType.BRAND_MENTION,
+                  services.clock(),
+                  Match.of(post, classifier.classify(post), "xquik")));
+    }
+
+    function("PollerFunction", services).invoke(Json.write(Map.of("customerId", at.customer.id)));
+
+    assertThat(Json.write(at.customer.events())).doesNotContain(PHONE).contains(TEXTS.get(2));
   }
 
   @Test

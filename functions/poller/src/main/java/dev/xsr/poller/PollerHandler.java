@@ -35,7 +35,7 @@ public final class PollerHandler extends ScheduledHandler<Round.Request> {
     Expiry expiry = Erasures.expiry(services);
     ComplianceCheck compliance =
         new ComplianceCheck(
-            services.customers(),
+            
             accounts,
             services.events(),
             state,

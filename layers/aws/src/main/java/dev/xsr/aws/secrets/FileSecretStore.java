@@ -32,17 +32,7 @@ public final class FileSecretStore implements SecretStore {
 
   @Override
   public void deleteAll(String customerId) {
-    Path own = folder.resolve(customerId);
-    try (Stream<Path> files = Files.list(own)) {
-      for (Path file : files.toList()) {
-        Files.deleteIfExists(file);
-      }
-      Files.delete(own);
-    } catch (NoSuchFileException e) {
-      // It has none.
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot delete " + own, e);
-    }
+    PrivateFiles.deleteFolder(folder.resolve(customerId));
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.xsr.aws.secrets;
 
+import java.nio.file.NoSuchFileException;
+import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -12,6 +14,20 @@ import java.nio.file.StandardOpenOption;
 /** Writes files that only their owner can read, and that a crash never leaves half written. */
 public final class PrivateFiles {
   private PrivateFiles() {}
+
+  /** Deletes a folder that holds only files, if it is there. */
+  public static void deleteFolder(Path folder) {
+    try (Stream<Path> files = Files.list(folder)) {
+      for (Path file : files.toList()) {
+        Files.deleteIfExists(file);
+      }
+      Files.delete(folder);
+    } catch (NoSuchFileException e) {
+      // Nothing was ever written.
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot delete " + folder + ": " + e, e);
+    }
+  }
 
   public static void write(Path file, String content) {
     try {

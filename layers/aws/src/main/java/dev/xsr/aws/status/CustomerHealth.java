@@ -85,6 +85,7 @@ public record CustomerHealth(
               "The customer is paused: posts are stored, and nothing goes out.",
               "'xsr customer resume " + customer.id() + "' sends what has gathered."));
     }
+    DeletionTroubles.of(services, customer).ifPresent(all::add);
     all.addAll(new Troubles(services.state()).of(customer.id()));
     // A stream that has stopped for good cannot clear what it last reported.
     all.removeIf(trouble -> trouble.kind().startsWith("stream_") && !customer.stream().inUse());

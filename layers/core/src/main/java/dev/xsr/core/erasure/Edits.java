@@ -1,5 +1,12 @@
 package dev.xsr.core.erasure;
 
+import org.jspecify.annotations.Nullable;
+import java.util.function.BooleanSupplier;
+import java.util.Iterator;
+import dev.xsr.core.posts.Post;
+import dev.xsr.core.events.Match;
+import dev.xsr.core.events.EventQuery;
+import dev.xsr.core.events.Timeline;
 import dev.xsr.core.Internal;
 import dev.xsr.core.events.Edited;
 import dev.xsr.core.events.Event;
@@ -21,6 +28,8 @@ import java.util.List;
  */
 @Internal
 public final class Edits {
+  private static final int PAGE = 1000;
+
   private final EventLog events;
   private final Redactor redactor;
   private final Clock clock;
@@ -35,9 +44,38 @@ public final class Edits {
    * Notes that {@code versionId} is an edit of {@code firstId}. If it is at hand, store it first.
    */
   public void record(String customerId, String firstId, String versionId) {
+    if (!Post.isId(firstId) || firstId.equals(versionId)) {
+      return; // From a file that was made by hand.
+    }
     Edited edited = new Edited(EventId.match(customerId, versionId), firstId, versionId);
     events.append(Event.of(edited.id(), EventType.EDITED, clock, edited));
     var unused = supersede(customerId, firstId);
+  }
+
+  /**
+   * Records the edits in the log from the position {@code after} on, for those that a release which
+   * did not follow edits has stored. Returns where it stopped, or null at the end.
+   */
+  @Nullable String catchUp(String customerId, String after, BooleanSupplier hasTime) {
+    Iterator<Event> matches =
+        Timeline.read(
+            events,
+            EventType.matches().stream()
+                .map(type -> EventQuery.since(customerId, type, null))
+                .toList(),
+            after,
+            PAGE);
+    String position = after;
+    while (matches.hasNext() && hasTime.getAsBoolean()) {
+      Event event = matches.next();
+      Match match = event.detailsAs(Match.class);
+      String firstId = match.editOf();
+      if (firstId != null && !match.wasErased()) {
+        record(customerId, firstId, event.tweetId());
+      }
+      position = event.position();
+    }
+    return matches.hasNext() ? position : null;
   }
 
   /** Blanks all known versions of an edited post but the newest, and returns their ids. */

@@ -1,5 +1,6 @@
 package dev.xsr.core.erasure;
 
+import static java.util.Objects.requireNonNullElse;
 import dev.xsr.core.classify.Bucket;
 import dev.xsr.core.events.Derived;
 import dev.xsr.core.events.Event;
@@ -25,13 +26,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finishes erasures and edits. It looks once more at each erased or edited post, for a step that
  * was being written as it was blanked, has what is {@link Derived} from it forgotten, and checks
- * stored matches for quotes of it. For a customer who has had neither it does nothing.
+ * stored matches for quotes of it. For a customer who has had neither it reads the log once, for
+ * edits that an earlier release stored, and after that only looks for a first one.
  */
 public final class Sweeper {
   /** Only what is this old is read: the index has it by then, and deliveries under way are over. */
   private static final Duration SETTLED = Duration.ofMinutes(5);
 
   private static final int PAGE = 500;
+
+  /** These sort before and after every position in the log. */
+  private static final String START = "0";
+
+  private static final String END = "~";
 
   /** A reading of the matches of a span of time, one type after another. */
   private record Pass(Instant from, Instant until, List<Bucket> left, @Nullable String after) {}
@@ -40,8 +47,10 @@ public final class Sweeper {
    * A new erasure moves {@code nextFrom} back, never the pass in hand, so every pass ends.
    *
    * @param erasuresTo every erasure and edit before this has been looked at
+   * @param idle whether there has been none yet
+   * @param caughtUp the position up to which that one reading has come; null before it
    */
-  private record Progress(Instant erasuresTo, Instant nextFrom, @Nullable Pass pass) {}
+  private record Progress(Instant erasuresTo, Instant nextFrom, @Nullable Pass pass, boolean idle, @Nullable String caughtUp) {}
 
   private final EventLog events;
   private final StateStore state;
@@ -67,10 +76,20 @@ public final class Sweeper {
     Key key = Key.of("sweeps#" + customerId, "erasure");
     Instant settled = clock.instant().minus(SETTLED);
     Optional<Versioned<Progress>> stored = state.get(key, Progress.class);
+    long version = stored.map(Versioned::version).orElse(0L);
     Progress start =
-        stored.map(Versioned::value).orElse(new Progress(Instant.EPOCH, settled, null));
+        stored
+            .map(Versioned::value)
+            .filter(progress -> !progress.idle())
+            .orElse(new Progress(Instant.EPOCH, settled, null, true, null));
+    String before = stored.map(row -> row.value().caughtUp()).orElse(START);
     Progress noted = revisitErasures(customerId, start, settled, hasTime);
-    if (stored.isEmpty() && noted.nextFrom().equals(settled)) {
+    String caughtUp =
+        before.equals(END) ? END : requireNonNullElse(edits.catchUp(customerId, before, hasTime), END);
+    if (noted.idle()) {
+      if (!caughtUp.equals(before)) {
+        state.replace(key, version, new Progress(Instant.EPOCH, settled, null, true, caughtUp));
+      }
       return 0;
     }
     Pass pass = noted.pass();
@@ -99,8 +118,8 @@ public final class Sweeper {
     // If an overlapping run saved first, its record is just as true.
     state.replace(
         key,
-        stored.map(Versioned::version).orElse(0L),
-        new Progress(noted.erasuresTo(), nextFrom, pass.left().isEmpty() ? null : pass));
+        version,
+        new Progress(noted.erasuresTo(), nextFrom, pass.left().isEmpty() ? null : pass, false, caughtUp));
     return changed;
   }
 
@@ -130,6 +149,6 @@ public final class Sweeper {
       nextFrom = checkFrom.isBefore(nextFrom) ? checkFrom : nextFrom;
     }
     eraser.forget(customerId, blanked);
-    return new Progress(reached, nextFrom, progress.pass());
+    return new Progress(reached, nextFrom, progress.pass(), progress.idle() && blanked.isEmpty(), null);
   }
 }

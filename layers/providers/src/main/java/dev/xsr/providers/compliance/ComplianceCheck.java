@@ -57,7 +57,6 @@ public final class ComplianceCheck implements Chore {
   /** Longer than X waits for an upload, during which a job that we abandoned blocks the next. */
   private static final Duration REST = Duration.ofMinutes(20);
 
-  private final Customers customers;
   private final Accounts accounts;
   private final EventLog events;
   private final StateStore state;
@@ -65,13 +64,12 @@ public final class ComplianceCheck implements Chore {
   private final Clock clock;
 
   public ComplianceCheck(
-      Customers customers,
+      
       Accounts accounts,
       EventLog events,
       StateStore state,
       Eraser eraser,
       Clock clock) {
-    this.customers = customers;
     this.accounts = accounts;
     this.events = events;
     this.state = state;
@@ -84,7 +82,7 @@ public final class ComplianceCheck implements Chore {
   public void run(Visit visit) {
     Customer customer = visit.customer();
     BooleanSupplier hasTime = visit.hasTime();
-    if (!customer.compliance().check() || customers.isPaused(customer.id())) {
+    if (!customer.compliance().check() || visit.standing().paused()) {
       return;
     }
     Versioned<CheckProgress> row = CheckProgress.read(state, customer.id());
