@@ -1,16 +1,16 @@
 package dev.xsr.cli.removal;
 
-import dev.xsr.aws.secrets.PrivateFiles;
-import java.nio.file.Path;
 import dev.xsr.aws.Services;
 import dev.xsr.aws.dynamo.CustomerRows;
 import dev.xsr.aws.queues.SqsQueue;
+import dev.xsr.aws.secrets.PrivateFiles;
 import dev.xsr.cli.stack.Lull;
 import dev.xsr.cli.stack.Stack;
 import dev.xsr.core.Internal;
 import dev.xsr.core.customers.Standings;
 import dev.xsr.core.events.EventType;
 import dev.xsr.core.tokens.Tokens;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;

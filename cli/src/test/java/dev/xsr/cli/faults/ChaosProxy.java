@@ -29,6 +29,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * A loopback proxy in front of SQS and DynamoDB that misbehaves as they may. The faults are drawn
@@ -38,10 +39,14 @@ final class ChaosProxy implements AutoCloseable {
   /** Breaks the product's own safeguards on the wire, to show that the checker notices. */
   enum Sabotage {
     NONE,
-    /** Markers are put without their condition. */
+    /** Markers are put without their condition, and no run sees another's, as when they overlap. */
     UNCONDITIONAL_MARKERS,
     /** The hand-off is put off until after the markers, and a crash comes in between. */
-    MARKERS_BEFORE_HAND_OFF
+    MARKERS_BEFORE_HAND_OFF,
+    /** Blanking, corrections and the poller's writes to rollups are answered, and not made. */
+    WRITES_SWALLOWED,
+    /** A removal does not see one kind of State row, or the matches. */
+    REMOVAL_BLINDED
   }
 
   private static final Duration INDEX_LAG = Duration.ofSeconds(3);
@@ -49,10 +54,11 @@ final class ChaosProxy implements AutoCloseable {
   /** How often each fault was injected. */
   final Map<String, LongAdder> injected = new ConcurrentSkipListMap<>();
 
-  /** Each write to the events table that was not a conditional put, as it reached DynamoDB. */
+  /** Each write to the events table that had no condition, as it reached DynamoDB. */
   final Set<String> unguardedWrites = ConcurrentHashMap.newKeySet();
 
   volatile boolean calm = true;
+  volatile boolean indexLags = true;
   volatile Sabotage sabotage = Sabotage.NONE;
 
   private final LocalFile target = TestStack.file();
@@ -74,9 +80,15 @@ final class ChaosProxy implements AutoCloseable {
 
   private void serve(HttpExchange exchange) throws IOException {
     try (exchange) {
+      ObjectNode request = (ObjectNode) Json.tree(exchange.getRequestBody().readAllBytes());
+      // A fault while dead letters are read hides them for two minutes, and only slows the run.
+      boolean spared =
+          request.path("QueueUrl").asText().endsWith("DeadLetters") && !request.has("MessageBody");
       Web.Answer answer =
-          answer(exchange, (ObjectNode) Json.tree(exchange.getRequestBody().readAllBytes()));
-      if (!strikes("lost reply", 0.015)) {
+          spared
+              ? FaultProxy.passOn(target, exchange, Json.write(request).getBytes(UTF_8))
+              : answer(exchange, request);
+      if (spared || !strikes("lost reply", 0.015)) {
         byte[] body = answer.body().getBytes(UTF_8);
         exchange.sendResponseHeaders(answer.status(), body.length == 0 ? -1 : body.length);
         exchange.getResponseBody().write(body);
@@ -87,10 +99,8 @@ final class ChaosProxy implements AutoCloseable {
   private Web.Answer answer(HttpExchange exchange, ObjectNode request) {
     String operation = exchange.getRequestHeaders().getFirst("X-Amz-Target");
     String action = operation.substring(operation.indexOf('.') + 1);
-    if (strikes("delay", 0.02)
-        || (sabotage == Sabotage.UNCONDITIONAL_MARKERS && action.equals("PutItem"))) {
-      LockSupport.parkNanos(
-          Duration.ofMillis(random.nextInt(sabotage == Sabotage.NONE ? 400 : 40)).toNanos());
+    if (strikes("delay", 0.02)) {
+      LockSupport.parkNanos(Duration.ofMillis(random.nextInt(400)).toNanos());
     }
     if (strikes("throttle", 0.015)) {
       return error(400, "ThrottlingException");
@@ -117,14 +127,16 @@ final class ChaosProxy implements AutoCloseable {
         && request.at("/Item/sk/S").asText().equals("consumed")) {
       request.remove(List.of("ConditionExpression", "ReturnValuesOnConditionCheckFailure"));
     }
-    if (request.path("TableName").asText().endsWith("EventsTable")
-        && action.matches("(Put|Update|Delete)Item")
-        && !(action.equals("PutItem")
-            && request.path("ConditionExpression").asText().startsWith("attribute_not_exists"))) {
-      unguardedWrites.add(
-          action + " " + request.at("/Item/pk/S").asText(request.at("/Key/pk/S").asText()));
+    if (sabotage == Sabotage.WRITES_SWALLOWED && isSwallowed(action, request)) {
+      return new Web.Answer(200, "{}");
     }
-    Consumer<ObjectNode> amend = holdBackPart(action, request);
+    noteIfUnguarded(action, request);
+    Consumer<ObjectNode> amend =
+        switch (sabotage) {
+          case REMOVAL_BLINDED -> blind(action, request);
+          case UNCONDITIONAL_MARKERS -> ChaosProxy::hideMarkers;
+          default -> holdBackPart(action, request);
+        };
     Web.Answer real = FaultProxy.passOn(target, exchange, Json.write(request).getBytes(UTF_8));
     if (real.status() != 200) {
       return real;
@@ -138,6 +150,52 @@ final class ChaosProxy implements AutoCloseable {
     ObjectNode amended = (ObjectNode) Json.tree(real.body().getBytes(UTF_8));
     amend.accept(amended);
     return new Web.Answer(200, Json.write(amended));
+  }
+
+  private void noteIfUnguarded(String action, ObjectNode request) {
+    String condition = request.path("ConditionExpression").asText();
+    if (request.path("TableName").asText().endsWith("EventsTable")
+        && action.matches("(Put|Update|Delete)Item")
+        && !(action.equals("PutItem") && condition.startsWith("attribute_not_exists"))
+        && !(action.equals("UpdateItem") && condition.startsWith("#details = :old"))) {
+      unguardedWrites.add(
+          action + " " + request.at("/Item/pk/S").asText(request.at("/Key/pk/S").asText()));
+    } else if (action.equals("BatchWriteItem")) {
+      request
+          .path("RequestItems")
+          .path(FaultStack.NAME + "-EventsTable")
+          .findValues("pk")
+          .forEach(key -> unguardedWrites.add(action + " " + key.path("S").asText()));
+    }
+  }
+
+  private boolean isSwallowed(String action, ObjectNode request) {
+    String partition = request.at("/Item/pk/S").asText(request.at("/Key/pk/S").asText());
+    return request.path("TableName").asText().endsWith("EventsTable")
+        ? action.equals("UpdateItem") || request.at("/Item/sk/S").asText().startsWith("corrected")
+        // The index stops lagging for the poller's visits alone.
+        : !indexLags && action.matches("(Put|Delete)Item") && !partition.startsWith("sweeps#");
+  }
+
+  private static void hideMarkers(ObjectNode answer) {
+    Stream.concat(Stream.of(answer.path("Items")), answer.path("Responses").valueStream())
+        .filter(JsonNode::isArray)
+        .forEach(
+            items ->
+                ((ArrayNode) items).removeIf(item -> item.at("/sk/S").asText().equals("consumed")));
+  }
+
+  private static Consumer<ObjectNode> blind(String action, ObjectNode request) {
+    if (request.has("ProjectionExpression") && action.matches("Scan|Query")) {
+      return answer ->
+          answer
+              .withArrayProperty("Items")
+              .removeIf(
+                  item ->
+                      item.at("/pk/S").asText().startsWith("activity#")
+                          || item.at("/sk/S").asText().equals("match"));
+    }
+    return null;
   }
 
   /** Takes a part out of the request, and returns how the answer must own up to it. */
@@ -161,7 +219,10 @@ final class ChaosProxy implements AutoCloseable {
             answer.putObject("UnprocessedKeys").putObject(table.getKey()).putArray("Keys").add(key);
       }
     }
-    if (request.has("IndexName") && strikes("stale index", 0.7)) {
+    if (request.has("IndexName")
+        && indexLags
+        && !request.has("ProjectionExpression")
+        && strikes("stale index", 0.7)) {
       Instant visible = Instant.now().minus(INDEX_LAG);
       return answer ->
           answer

@@ -1,181 +1,240 @@
 package dev.xsr.cli.faults;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.awaitility.Awaitility.await;
 
+import com.amazonaws.services.lambda.runtime.events.SQSBatchResponse;
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.xsr.aws.Services;
 import dev.xsr.cli.faults.checker.Checker;
 import dev.xsr.cli.faults.checker.Evidence;
-import dev.xsr.cli.stack.Stack;
-import dev.xsr.cli.testing.Commands;
+import dev.xsr.cli.local.LocalFunction;
 import dev.xsr.cli.testing.Concurrently;
-import dev.xsr.cli.testing.StackProcess;
+import dev.xsr.cli.testing.SqsEvents;
 import dev.xsr.cli.testing.TestStack;
-import dev.xsr.core.drain.DrainReport;
 import dev.xsr.core.drain.DrainRequest;
 import dev.xsr.core.drain.Run;
 import dev.xsr.core.json.Json;
-import dev.xsr.providers.replying.XGrant;
+import dev.xsr.core.replies.PublishRequest;
+import dev.xsr.core.statistics.Insights;
+import dev.xsr.core.statistics.Period;
+import dev.xsr.providers.polling.Round;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Base64;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.Random;
+import java.util.Set;
 import java.util.SortedMap;
-import java.util.UUID;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * A stack in a process of its own, behind a {@link ChaosProxy}, that gets killed and started again.
+ * Traffic, people, drains, kills and a removal, all at once, on a {@link FaultStack} behind a
+ * {@link ChaosProxy}. What takes minutes or days is then done by the real handlers on a later
+ * clock.
  */
 final class FaultRun implements AutoCloseable {
-  private static final String STACK = "xsr-faults";
+  private static final int MAX_VISITS = 40;
 
   final ChaosProxy proxy;
+  final OutsideWorld outside;
   final Evidence evidence = new Evidence();
 
-  private final Path data;
-  private final Random random;
-  private final OutsideWorld outside;
-  private final Checker checker;
-  private final String port;
-  private final StringBuilder logs = new StringBuilder();
-  private StackProcess process;
+  /** How many rows of state held a post's word or author before the last deletions. */
+  long derivedRows;
 
-  FaultRun(Path data, long seed) throws IOException {
-    this.data = data;
+  /** How long any one stage may take, which follows the size of the run. */
+  private Duration patience;
+
+  private final Random random;
+  private final Checker checker;
+  private final FaultStack stack;
+
+  /** {@code earlier} is the launcher of the checkout that runs the first half, or null. */
+  FaultRun(Path data, long seed, Path earlier) throws IOException {
     random = new Random(seed);
     proxy = new ChaosProxy(seed);
     outside = new OutsideWorld(evidence, seed);
     Services direct = TestStack.stack().services();
-    checker = new Checker(direct.dynamoDb(), direct.sqs(), STACK);
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      port = Integer.toString(free.getLocalPort());
-    }
-    start();
+    checker = new Checker(direct.dynamoDb(), direct.sqs(), FaultStack.NAME, evidence);
+    stack = new FaultStack(data, earlier, proxy.url(), outside);
   }
 
   /** Sends the deliveries, lets everything settle, and returns the promises that were broken. */
-  SortedMap<Integer, List<String>> run(String prefix, int customerCount, int deliveries, int kills)
-      throws IOException {
-    Stream.of(evidence.acknowledged, evidence.received, evidence.posted).forEach(Queue::clear);
-    Stack stack = process.connect();
-    Traffic traffic = new Traffic(evidence, stack.url());
-    List<String> customers = IntStream.range(0, customerCount).mapToObj(i -> prefix + i).toList();
-    customers.forEach(customer -> add(customer, traffic));
+  SortedMap<Integer, List<String>> run(String prefix, int customers, int deliveries, int kills) {
+    evidence.clear();
+    patience = Duration.ofSeconds(150 + deliveries / 4);
+    Traffic traffic = new Traffic(evidence, stack.connection().url(), outside.stream);
+    Tenants tenants = new Tenants(prefix, customers, stack, outside, evidence, traffic);
+    if (kills > 0) {
+      tenants.crowd();
+    }
+    if (!stack.isEarlier()) {
+      tenants.modernise();
+    }
     Queue<Evidence.Acknowledged> plan =
-        new ConcurrentLinkedQueue<>(Traffic.plan(customers, deliveries, random));
+        new ConcurrentLinkedQueue<>(Plan.of(tenants.ids, deliveries, random));
 
     storm(kills > 0);
     Concurrently.run(
-        13,
+        14,
         worker -> {
           if (worker < 8) {
             Stream.generate(plan::poll).takeWhile(Objects::nonNull).forEach(traffic::deliver);
           } else if (worker == 8) {
-            killRepeatedly(kills, deliveries, plan);
-          } else if (kills > 0) {
-            repeatUntil(
-                plan::isEmpty,
-                worker == 9 ? () -> workReplies(traffic, customers) : () -> tryDrain(stack));
+            killRepeatedly(kills, deliveries, plan, tenants);
+          } else if (worker == 9 && tenants.hasLeaver()) {
+            awaitLong(() -> plan.size() <= deliveries / 4 && !stack.isEarlier());
+            tenants.replaceLeaver(() -> checker.removed(tenants.leaver()));
+          } else if (worker > 9 && kills > 0) {
+            repeatUntil(plan::isEmpty, worker == 10 ? () -> work(traffic, tenants) : this::drain);
           }
           return 0;
         });
-    awaitQuiet(stack, "matches");
-    Concurrently.run(3, i -> tryDrain(stack));
+    awaitLong(outside.stream::isCaughtUp);
+    awaitQuiet("matches");
+    Concurrently.run(3, i -> drain());
+    for (int i = 0; i < 12; i++) {
+      work(traffic, tenants);
+    }
     storm(false);
-    settle(stack);
-    keepLogs();
-    return checker.check(prefix, evidence, proxy.unguardedWrites, logs.toString());
+    // No --since and no redrive: ordinary runs and retries must be enough.
+    stack.xsr("", "drain");
+    Stream.of("urgent", "deliveries").forEach(this::awaitQuiet);
+    finishReplies();
+    forget(prefix, traffic, tenants, kills > 0);
+    SortedMap<Integer, List<String>> broken =
+        checker.check(prefix, proxy.unguardedWrites, stack.logs());
+    tenants.retire();
+    return broken;
   }
 
-  private void add(String customer, Traffic traffic) {
-    xsr(
-        """
-        id: %s
-        brand: {handles: [kettlebyte]}
-        competitors: [{name: Potware, terms: [Potware]}]
-        leads: {topics: [invoicing tool]}
-        sources: [{id: xquik, scheme: xquik}]
-        destinations: [{id: agent, kind: webhook, url: "%s", when: [urgent, brand_mention]}]
-        retries: {firstDelaySeconds: 1, maxDelaySeconds: 4}
-        replies: {via: x, dailyCap: 1000}
-        """
-            .formatted(customer, outside.url("/agent/" + customer)),
-        "customer",
-        "apply",
-        "-");
-    String signing = UUID.randomUUID().toString();
-    String delivering =
-        Base64.getEncoder().encodeToString(UUID.randomUUID().toString().getBytes(UTF_8));
-    String access = UUID.randomUUID().toString();
-    xsr(signing, "secret", "set", customer, "xquik");
-    xsr("whsec_" + delivering, "secret", "set", customer, "agent");
-    xsr(
-        Json.write(
-            new XGrant(
-                "client",
-                "42",
-                "kettlebyte",
-                access,
-                "unused",
-                Instant.now().plus(Duration.ofDays(1)))),
-        "secret",
-        "set",
-        customer,
-        XGrant.SECRET);
-    String token = xsr("", "token", "create", customer, "--role", "operator").strip();
-    evidence.secrets.addAll(List.of(signing, delivering, access, token));
-    traffic.add(customer, signing, token);
-  }
-
-  private void killRepeatedly(int kills, int deliveries, Queue<?> plan) {
+  private void killRepeatedly(int kills, int deliveries, Queue<?> plan, Tenants tenants) {
     for (int kill = 1; kill <= kills; kill++) {
       int left = deliveries - deliveries * kill / (kills + 1);
-      await().atMost(Duration.ofMinutes(20)).until(() -> plan.size() <= left);
-      process.kill();
+      awaitLong(() -> plan.size() <= left);
+      stack.kill();
       storm(false); // A stack that cannot create its tables does not start.
-      try {
-        keepLogs();
-        checker.snapshot();
-        start();
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
+      checker.snapshot();
+      boolean upgrades = stack.isEarlier() && 2 * kill >= kills + 1;
+      stack.start(upgrades);
+      if (upgrades) {
+        tenants.modernise();
       }
       storm(true);
     }
   }
 
-  // Posts from a few seconds ago, which a drain has had time to put in the reply queue.
-  private void workReplies(Traffic traffic, List<String> customers) {
+  /** A person and an agent work on one of the mentions so far. */
+  private void work(Traffic traffic, Tenants tenants) {
     List<Evidence.Acknowledged> mentions =
-        evidence.acknowledged.stream()
-            .filter(sent -> sent.kind() == Evidence.Kind.POST && sent.text().startsWith("@"))
-            .toList();
+        posts(tenants).filter(sent -> sent.text().startsWith("@")).toList();
     if (!mentions.isEmpty()) {
       Evidence.Acknowledged mention = mentions.get(random.nextInt(mentions.size()));
-      traffic.reply(
-          mention,
-          customers.get((customers.indexOf(mention.customer()) + 1) % customers.size()),
-          random.nextInt(4) > 0);
+      List<String> ids = tenants.ids;
+      traffic.work(mention, ids.get((ids.indexOf(mention.customer()) + 1) % ids.size()), random);
     }
   }
 
-  private static void repeatUntil(BooleanSupplier done, Runnable work) {
+  /** The posts of the customers who stay. */
+  private Stream<Evidence.Acknowledged> posts(Tenants tenants) {
+    return evidence.acknowledged.stream()
+        .filter(Evidence.Acknowledged::isPost)
+        .filter(sent -> !tenants.hasLeaver() || !sent.customer().equals(tenants.leaver()));
+  }
+
+  /** Gives each approved reply the tries that the next engagement runs would. */
+  private void finishReplies() {
+    Set<String> approved =
+        evidence.approvals.stream().map(each -> each.split(" ", 2)[0]).collect(Collectors.toSet());
+    Object[] requests =
+        evidence.acknowledged.stream()
+            .filter(sent -> approved.contains(sent.firstId()))
+            .map(sent -> List.of(sent.customer(), sent.firstId()))
+            .distinct()
+            .map(reply -> PublishRequest.of(reply.get(0), reply.get(1)))
+            .toArray();
+    for (int minutes = 15; minutes <= 45; minutes += 15) {
+      LocalFunction publisher =
+          TestStack.function("PublisherFunction", stack.after(Duration.ofMinutes(minutes)));
+      for (Object request : requests) {
+        publisher.invoke(SqsEvents.of(1, request), SQSBatchResponse.class);
+      }
+    }
+  }
+
+  /** Has rollups made of the posts, deletes some more, and lets the poller do the rest. */
+  private void forget(String prefix, Traffic traffic, Tenants tenants, boolean withFaults) {
+    Services soon = stack.after(Duration.ofMinutes(6));
+    Instant now = soon.clock().instant();
+    for (String id : tenants.ids) {
+      new Insights(soon.events(), soon.state(), soon.clock())
+          .of(
+              stack.connection().customer(id),
+              Period.covering(now.minus(Duration.ofDays(1)), now),
+              () -> true);
+    }
+    derivedRows = checker.stateMadeOfPosts(prefix);
+    checker.snapshot();
+    storm(withFaults);
+    posts(tenants)
+        .filter(post -> post.kind() == Evidence.Kind.POST && post.id().endsWith("0"))
+        .distinct()
+        .limit(10)
+        .toList()
+        .forEach(post -> traffic.deliver(Plan.deletionOf(post)));
+    awaitQuiet("matches");
+    proxy.indexLags = false; // On a later clock, it has caught up.
+    // The second visit finishes what the first began, such as the edits of an earlier release.
+    for (Duration later : List.of(Duration.ofMinutes(12), Duration.ofDays(2))) {
+      tenants.ids.forEach(id -> visit(id, later));
+    }
+    proxy.indexLags = true;
+    storm(false);
+  }
+
+  /** Has the poller visit a customer until it has got through without a failure. */
+  private void visit(String customer, Duration later) {
+    Object outcome = null;
+    for (int attempt = 0; attempt < MAX_VISITS; attempt++) {
+      try {
+        Round.Report report =
+            Json.read(
+                TestStack.function("PollerFunction", stack.after(later))
+                    .invoke(Json.write(new Round.Request(customer))),
+                Round.Report.class);
+        if (report.complete() && report.failed().isEmpty()) {
+          return;
+        }
+        outcome = report;
+      } catch (IOException | RuntimeException e) {
+        outcome = e;
+      }
+    }
+    throw new AssertionError("the poller keeps failing: " + outcome);
+  }
+
+  private boolean drain() {
+    try {
+      return stack
+          .connection()
+          .invoke("DrainerFunction", new DrainRequest(Run.ENGAGEMENT, null), JsonNode.class)
+          .path("complete")
+          .asBoolean();
+    } catch (IllegalStateException | UncheckedIOException e) {
+      return false;
+    }
+  }
+
+  private void repeatUntil(BooleanSupplier done, Runnable work) {
     await()
-        .atMost(Duration.ofHours(1))
+        .atMost(patience)
         .pollInSameThread()
         .pollInterval(Duration.ofMillis(500))
         .until(
@@ -185,30 +244,17 @@ final class FaultRun implements AutoCloseable {
             });
   }
 
-  private static boolean tryDrain(Stack stack) {
-    try {
-      return stack
-          .invoke("DrainerFunction", new DrainRequest(Run.ENGAGEMENT, null), DrainReport.class)
-          .complete();
-    } catch (IllegalStateException | UncheckedIOException e) {
-      return false;
-    }
+  private void awaitLong(BooleanSupplier done) {
+    await().atMost(patience).pollInSameThread().until(done::getAsBoolean);
   }
 
-  // No --since and no redrive: ordinary runs and retries must be enough.
-  private void settle(Stack stack) {
-    awaitQuiet(stack, "matches");
-    xsr("", "drain");
-    awaitQuiet(stack, "urgent");
-    awaitQuiet(stack, "deliveries");
-  }
-
-  private static void awaitQuiet(Stack stack, String queue) {
+  private void awaitQuiet(String queue) {
     await()
-        .atMost(Duration.ofMinutes(20))
+        .atMost(patience)
         .ignoreExceptions()
         .until(
-            stack.services().queue(queue)::depth, depth -> depth.waiting() + depth.inFlight() == 0);
+            stack.connection().services().queue(queue)::depth,
+            depth -> depth.waiting() + depth.inFlight() == 0);
   }
 
   private void storm(boolean on) {
@@ -216,48 +262,9 @@ final class FaultRun implements AutoCloseable {
     outside.calm = !on;
   }
 
-  private void start() throws IOException {
-    process =
-        new StackProcess(
-                data,
-                Map.of(
-                    "XSR_STACK",
-                    STACK,
-                    "XSR_X_API_URL",
-                    outside.url("/x"),
-                    "XSR_XQUIK_API_URL",
-                    outside.url("/xquik")),
-                "--port",
-                port,
-                "--no-demo",
-                "--no-schedule",
-                "--sqs-endpoint",
-                proxy.url(),
-                "--dynamodb-endpoint",
-                proxy.url())
-            .ready();
-  }
-
-  private void keepLogs() throws IOException {
-    try (Stream<Path> files = Files.list(data.resolve("logs"))) {
-      for (Path file : files.toList()) {
-        logs.append(new String(Files.readAllBytes(file), UTF_8));
-      }
-    }
-  }
-
-  private String xsr(String input, String... args) {
-    return Commands.run(
-            input,
-            Stream.concat(Stream.of(args), Stream.of("--data", data.toString()))
-                .toArray(String[]::new))
-        .ok()
-        .out();
-  }
-
   @Override
   public void close() {
-    process.close();
+    stack.close();
     proxy.close();
     outside.close();
   }

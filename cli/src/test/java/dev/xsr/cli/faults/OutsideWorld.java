@@ -5,16 +5,22 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.xsr.cli.faults.checker.Evidence;
+import dev.xsr.cli.replies.XquikWrites;
+import dev.xsr.cli.replies.XquikWrites.Fate;
 import dev.xsr.cli.testing.XRequests;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
- * Every customer's agent, and Xquik's and X's posting endpoints, which note all that they are sent.
+ * Every customer's agent, and Xquik's and X's posting endpoints, which note all that they are sent;
+ * and Xquik's stream.
  */
 final class OutsideWorld implements AutoCloseable {
   private final Evidence evidence;
@@ -22,7 +28,13 @@ final class OutsideWorld implements AutoCloseable {
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final HttpServer server;
 
+  final XquikWrites xquik;
+  final EventStream stream;
+
   volatile boolean calm = true;
+
+  /** What becomes of every write through Xquik, for a sabotage; otherwise null. */
+  volatile Supplier<Fate> fates;
 
   OutsideWorld(Evidence evidence, long seed) throws IOException {
     this.evidence = evidence;
@@ -31,11 +43,27 @@ final class OutsideWorld implements AutoCloseable {
     server.setExecutor(threads);
     server.createContext("/agent/", this::receive);
     server.createContext("/x/2/tweets", this::publish);
+    xquik = new XquikWrites(this::fate, evidence.posted::add);
+    server.createContext("/xquik/x/tweets", xquik);
+    server.createContext("/xquik/x/write-actions/", xquik);
+    stream = new EventStream(() -> !calm && random.nextInt(20) == 0);
+    server.createContext("/xquik/events/stream", stream);
     server.start();
   }
 
   String url(String path) {
     return "http://127.0.0.1:" + server.getAddress().getPort() + path;
+  }
+
+  // A day's wait would outlast the run.
+  private Fate fate() {
+    List<Fate> possible =
+        Stream.of(Fate.values())
+            .filter(fate -> fate != Fate.DAILY_LIMIT && fate != Fate.LIES)
+            .toList();
+    return fates != null
+        ? fates.get()
+        : calm ? Fate.SUCCEEDS : possible.get(random.nextInt(possible.size()));
   }
 
   private void receive(HttpExchange exchange) throws IOException {

@@ -3,8 +3,8 @@ package dev.xsr.cli.faults;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.xsr.cli.faults.checker.Evidence;
+import dev.xsr.cli.stack.Web;
 import dev.xsr.cli.testing.Concurrently;
-import dev.xsr.cli.testing.TestCustomer;
 import dev.xsr.cli.testing.TestStack;
 import dev.xsr.core.customers.Source;
 import dev.xsr.core.json.Json;
@@ -15,35 +15,31 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * A provider that retries until it is answered 2xx, and the people and agents who work the replies.
  */
 final class Traffic {
-  private static final List<String> TEXTS =
-      List.of(
-          "@kettlebyte has a new reports page",
-          "@kettlebyte you lost my export and I am still waiting",
-          "Looking for an invoicing tool",
-          "Potware raises its prices",
-          "Put the kettle on ☕",
-          "Nothing to see",
-          "A quiet day",
-          "Lunch, at last");
-
   private final HttpClient http =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
   private final Evidence evidence;
   private final String url;
+  private final EventStream stream;
   private final Map<String, String> signingSecrets = new HashMap<>();
   private final Map<String, String> tokens = new HashMap<>();
+  private final Set<String> stopped = ConcurrentHashMap.newKeySet();
 
-  Traffic(Evidence evidence, String url) {
+  /** The key of each customer whose stream brings half of its posts. */
+  private final Map<String, String> streamKeys = new ConcurrentHashMap<>();
+
+  Traffic(Evidence evidence, String url, EventStream stream) {
+    this.stream = stream;
     this.evidence = evidence;
     this.url = url;
   }
@@ -53,71 +49,80 @@ final class Traffic {
     tokens.put(customer, token);
   }
 
-  /** {@code count} deliveries, of which every fifth repeats an earlier one. */
-  static List<Evidence.Acknowledged> plan(List<String> customers, int count, Random random) {
-    List<Evidence.Acknowledged> plan = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
-      Evidence.Kind kind =
-          i % 100 == 7
-              ? Evidence.Kind.TEST
-              : i % 100 == 8 ? Evidence.Kind.UNREADABLE : Evidence.Kind.POST;
-      // Half of the duplicates come right behind their first, to race it.
-      plan.add(
-          i % 5 == 4
-              ? plan.get(random.nextBoolean() ? i - 1 : random.nextInt(i))
-              : new Evidence.Acknowledged(
-                  customers.get(random.nextInt(customers.size())),
-                  kind,
-                  TestCustomer.newPostId(),
-                  TEXTS.get(random.nextInt(TEXTS.size())) + " " + i));
-    }
-    return plan;
+  void stream(String customer, String key) {
+    streamKeys.put(customer, key);
+  }
+
+  /** From now on the provider gives up on this customer at the first refusal. */
+  void stop(String customer) {
+    stopped.add(customer);
   }
 
   void deliver(Evidence.Acknowledged delivery) {
-    byte[] body =
-        switch (delivery.kind()) {
-          case POST ->
-              TestCustomer.payload(
-                  delivery.id(), delivery.text(), delivery.id().endsWith("0") ? 84_000L : 100L);
-          case TEST -> "{\"eventType\":\"webhook.test\"}".getBytes(UTF_8);
-          case UNREADABLE -> ("{\"cut off\": " + delivery.id()).getBytes(UTF_8);
-        };
+    String customer = delivery.customer();
+    byte[] body = Plan.body(delivery);
+    if (delivery.isPost()
+        && delivery.id().hashCode() % 2 == 0
+        && stream.offer(streamKeys.getOrDefault(customer, ""), body)) {
+      evidence.acknowledged.add(delivery);
+      return;
+    }
     TestStack.eventually()
+        .atMost(Duration.ofMinutes(5))
         .until(
             () ->
                 status(
-                        "POST",
-                        "/webhooks/" + delivery.customer() + "/xquik",
-                        Signature.of(Source.Scheme.XQUIK)
-                            .sign(body, signingSecrets.get(delivery.customer()), Instant.now()),
-                        body)
-                    == 200);
+                            "POST",
+                            "/webhooks/" + customer + "/xquik",
+                            Signature.of(Source.Scheme.XQUIK)
+                                .sign(body, signingSecrets.get(customer), Instant.now()),
+                            body)
+                        == 200
+                    || stopped.contains(customer));
     evidence.acknowledged.add(delivery);
   }
 
   /**
-   * An agent drafts, a neighbour tries to look, and then, for most posts, three people approve at
-   * once.
+   * An agent drafts, a neighbour tries to look, and someone may correct or dismiss the post. Then,
+   * for most posts, three people approve at once.
    */
-  void reply(Evidence.Acknowledged mention, String neighbour, boolean approve) {
-    String customer = "/v1/customers/" + mention.customer();
-    String reply = customer + "/replies/" + mention.id();
-    call("PUT", reply + "/draft", mention.customer(), "A draft that nobody approved");
-    evidence.trespassStatuses.add(
-        status("GET", customer + "/tweets/" + mention.id(), bearer(neighbour), new byte[0]));
-    evidence.trespassStatuses.add(call("POST", reply + "/approve", neighbour, "From next door"));
-    Concurrently.run(
-        approve ? 3 : 1,
-        person ->
-            approve && evidence.approvals.add(mention.id() + " Answer " + person)
-                ? call("POST", reply + "/approve", mention.customer(), "Answer " + person)
-                : 0);
+  void work(Evidence.Acknowledged mention, String neighbour, Random random) {
+    String owner = mention.customer();
+    String post = "/v1/customers/" + owner + "/tweets/" + mention.id();
+    String reply = "/v1/customers/" + owner + "/replies/" + mention.firstId();
+    call("PUT", reply + "/draft", owner, Map.of("text", "A draft that nobody approved"));
+    if (!neighbour.equals(owner)) {
+      evidence.trespassStatuses.add(status("GET", post, bearer(neighbour), new byte[0]));
+      evidence.trespassStatuses.add(
+          call("POST", reply + "/approve", neighbour, Map.of("text", "From next door")));
+    }
+    Map<String, String> correction =
+        random.nextInt(4) == 0 ? Map.of("bucket", "noise") : Map.of("tone", "praise");
+    if (random.nextBoolean() && call("POST", post + "/correction", owner, correction) == 200) {
+      evidence.accepted.add("x_stream_corrected " + mention.id());
+    }
+    String replies = "/v1/customers/" + owner + "/replies";
+    status("GET", replies, bearer(owner), new byte[0]);
+    if (random.nextInt(3) == 0) {
+      byte[] ids = Json.write(Map.of("tweetIds", List.of(mention.firstId()))).getBytes(UTF_8);
+      Web.Answer answer = send("POST", replies + "/dismiss", bearer(owner), ids);
+      if (answer.status() == 200
+          && !Json.tree(answer.body().getBytes(UTF_8)).path("changed").isEmpty()) {
+        evidence.accepted.add("x_stream_reply_triaged " + mention.firstId());
+      }
+    }
+    if (random.nextInt(4) > 0) {
+      Concurrently.run(
+          3,
+          person ->
+              evidence.approvals.add(mention.firstId() + " Answer " + person)
+                  ? call("POST", reply + "/approve", owner, Map.of("text", "Answer " + person))
+                  : 0);
+    }
   }
 
-  private int call(String method, String path, String tokenOwner, String text) {
-    return status(
-        method, path, bearer(tokenOwner), Json.write(Map.of("text", text)).getBytes(UTF_8));
+  private int call(String method, String path, String tokenOwner, Object body) {
+    return status(method, path, bearer(tokenOwner), Json.write(body).getBytes(UTF_8));
   }
 
   private Map<String, String> bearer(String customer) {
@@ -126,14 +131,22 @@ final class Traffic {
 
   /** The answer's status, or 0 while the stack is down. */
   private int status(String method, String path, Map<String, String> headers, byte[] body) {
+    return send(method, path, headers, body).status();
+  }
+
+  private Web.Answer send(String method, String path, Map<String, String> headers, byte[] body) {
     HttpRequest.Builder request =
         HttpRequest.newBuilder(URI.create(url + path))
             .timeout(Duration.ofSeconds(30))
             .header("Content-Type", "application/json")
             .method(method, HttpRequest.BodyPublishers.ofByteArray(body));
     headers.forEach(request::header);
-    return http.sendAsync(request.build(), HttpResponse.BodyHandlers.discarding())
-        .handle((response, failure) -> response == null ? 0 : response.statusCode())
+    return http.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString())
+        .handle(
+            (response, failure) ->
+                response == null
+                    ? new Web.Answer(0, "")
+                    : new Web.Answer(response.statusCode(), response.body()))
         .join();
   }
 }

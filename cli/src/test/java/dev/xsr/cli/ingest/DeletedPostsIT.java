@@ -1,6 +1,5 @@
 package dev.xsr.cli.ingest;
 
-import dev.xsr.cli.api.Api;
 import static com.github.tomakehurst.wiremock.client.WireMock.equalTo;
 import static com.github.tomakehurst.wiremock.client.WireMock.get;
 import static com.github.tomakehurst.wiremock.client.WireMock.jsonResponse;
@@ -18,6 +17,7 @@ import static dev.xsr.cli.testing.TestStack.xsrWithInput;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.github.tomakehurst.wiremock.verification.LoggedRequest;
+import dev.xsr.cli.api.Api;
 import dev.xsr.cli.testing.FaultProxy;
 import dev.xsr.cli.testing.TestCustomer;
 import dev.xsr.core.events.EventType;

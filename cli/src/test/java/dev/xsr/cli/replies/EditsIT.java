@@ -1,9 +1,5 @@
 package dev.xsr.cli.replies;
 
-import dev.xsr.core.events.Match;
-import dev.xsr.core.events.EventId;
-import dev.xsr.core.events.Event;
-import dev.xsr.core.classify.Classifier;
 import static com.github.tomakehurst.wiremock.client.WireMock.aResponse;
 import static com.github.tomakehurst.wiremock.client.WireMock.ok;
 import static com.github.tomakehurst.wiremock.client.WireMock.post;
@@ -27,7 +23,11 @@ import dev.xsr.cli.testing.Concurrently;
 import dev.xsr.cli.testing.FaultProxy;
 import dev.xsr.cli.testing.SqsEvents;
 import dev.xsr.cli.testing.TestCustomer;
+import dev.xsr.core.classify.Classifier;
+import dev.xsr.core.events.Event;
+import dev.xsr.core.events.EventId;
 import dev.xsr.core.events.EventType;
+import dev.xsr.core.events.Match;
 import dev.xsr.core.json.Json;
 import dev.xsr.core.posts.Post;
 import dev.xsr.core.posts.Reference;

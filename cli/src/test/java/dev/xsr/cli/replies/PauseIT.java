@@ -39,7 +39,8 @@ class PauseIT {
     assertThat(xsr("customer", "pause", at.customer.id).ok().out()).contains("is paused");
     OUTSIDE.stubFor(any(urlPathMatching(own + ".*")).willReturn(ok()));
     String agent =
-        "\ndestinations: [{id: agent, kind: webhook, url: '%s'}]".formatted(outsideUrl(own + "agent"));
+        "\ndestinations: [{id: agent, kind: webhook, url: '%s'}]"
+            .formatted(outsideUrl(own + "agent"));
     at.customer.apply(
         LoopbackX.SETTINGS
             + agent

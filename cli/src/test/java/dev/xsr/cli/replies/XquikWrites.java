@@ -38,7 +38,11 @@ public final class XquikWrites implements HttpHandler {
     /** It is posted, and X never confirms that. */
     EXPIRES(202, null, true),
     DUPLICATE(422, "x_duplicate_action", false),
-    NOT_ALLOWED(422, "x_reply_not_allowed", false);
+    NOT_ALLOWED(422, "x_reply_not_allowed", false),
+    /**
+     * It is posted, and called safe to retry. No document allows that; it shows a check failing.
+     */
+    LIES(503, "x_transient_error", true);
 
     private final int status;
     private final String error;

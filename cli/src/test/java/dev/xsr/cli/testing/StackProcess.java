@@ -25,11 +25,16 @@ public final class StackProcess implements AutoCloseable {
 
   public StackProcess(Path data, Map<String, String> variables, String... options)
       throws IOException {
+    this(Template.home().resolve("xsr"), data, variables, options);
+  }
+
+  /** The same by another checkout's launcher. */
+  public StackProcess(Path launcher, Path data, Map<String, String> variables, String... options)
+      throws IOException {
     this.data = data;
     this.output = Files.createTempFile(data.getParent(), "output", ".txt");
     List<String> command =
-        new ArrayList<>(
-            List.of(Template.home().resolve("xsr").toString(), "local", "--data", data.toString()));
+        new ArrayList<>(List.of(launcher.toString(), "local", "--data", data.toString()));
     command.addAll(List.of(options));
     ProcessBuilder builder =
         new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(output.toFile());

@@ -34,13 +34,7 @@ public final class PollerHandler extends ScheduledHandler<Round.Request> {
     Accounts accounts = new Accounts(services::secrets, services.environment()::find, state, clock);
     Expiry expiry = Erasures.expiry(services);
     ComplianceCheck compliance =
-        new ComplianceCheck(
-            
-            accounts,
-            services.events(),
-            state,
-            Erasures.eraser(services),
-            clock);
+        new ComplianceCheck(accounts, services.events(), state, Erasures.eraser(services), clock);
     Chore monitors = new XquikWatch(accounts, services.customers(), state);
     List<Chore> chores =
         List.of(new SourceWatch(services), monitors, new DueReports(services), compliance, expiry);

@@ -1,34 +1,24 @@
 package dev.xsr.cli.faults.checker;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.UncheckedIOException;
-import java.util.ArrayList;
-import java.util.Base64;
+import dev.xsr.cli.faults.checker.Tables.Row;
+import dev.xsr.cli.faults.checker.Tables.State;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
-import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.sqs.SqsClient;
 
 /**
- * Holds a finished run to the router's six promises. It reads the tables and the dead letters
- * itself and shares no code with the product, which ArchitectureTest enforces.
+ * Holds a finished run to the router's six promises, and to a seventh: that what must be forgotten
+ * is. It reads the tables and the dead letters itself and shares no code with the product, which
+ * ArchitectureTest enforces.
  */
 public final class Checker {
-  private static final ObjectMapper JSON = new ObjectMapper();
   private static final Set<String> MATCHES =
       Set.of(
           "x_stream_brand_mention",
@@ -36,218 +26,151 @@ public final class Checker {
           "x_stream_competitor",
           "x_stream_noise");
 
-  /** A row of the events table. */
-  public record Row(String key, String customer, String type, String createdAt, String details) {
-    String post() {
-      return customer + "/" + json(details).path("tweetId").asText();
-    }
-  }
-
-  private final DynamoDbClient dynamoDb;
-  private final SqsClient sqs;
-  private final String stack;
+  private final Tables tables;
+  private final Evidence evidence;
   private final Map<String, Row> seenEarlier = new ConcurrentHashMap<>();
-  private final SortedMap<Integer, List<String>> broken = new TreeMap<>();
+  private final Broken broken = new Broken();
 
-  public Checker(DynamoDbClient dynamoDb, SqsClient sqs, String stack) {
-    this.dynamoDb = dynamoDb;
-    this.sqs = sqs;
-    this.stack = stack;
+  public Checker(DynamoDbClient dynamoDb, SqsClient sqs, String stack, Evidence evidence) {
+    this.tables = new Tables(dynamoDb, sqs, stack);
+    this.evidence = evidence;
   }
 
-  /** Remembers the log as it is now. None of it may have changed by the end. */
+  /** Remembers the log as it is now. Only what must be forgotten may have changed by the end. */
   public void snapshot() {
-    rows().forEach(row -> seenEarlier.putIfAbsent(row.key(), row));
+    tables.events().forEach(row -> seenEarlier.putIfAbsent(row.key(), row));
+  }
+
+  /** How many rows of state hold a post's word or author now. A run with none shows too little. */
+  public long stateMadeOfPosts(String prefix) {
+    return tables.state().stream()
+        .filter(row -> row.customer().startsWith(prefix))
+        .filter(row -> row.attributes().toString().matches("(?s).*" + Evidence.MARK + ".*"))
+        .count();
+  }
+
+  /** To be called after a customer's removal, before its id is taken again. */
+  public void removed(String customer) {
+    for (State row : tables.state()) {
+      broken.require(
+          Broken.FORGETTING,
+          row.partition().equals("standings")
+              || !(row.customer().equals(customer) || row.name().equals(customer)),
+          "the removal left " + row.partition() + " " + row.name());
+    }
   }
 
   /** For each promise that the customers whose ids start with {@code prefix} saw broken, how. */
   public SortedMap<Integer, List<String>> check(
-      String prefix, Evidence evidence, Set<String> unguardedWrites, String logs) {
-    broken.clear();
-    List<Row> rows = rows().stream().filter(row -> row.customer().startsWith(prefix)).toList();
+      String prefix, Set<String> unguardedWrites, String logs) {
+    Fates fates = new Fates(evidence);
+    List<Row> rows =
+        tables.events().stream().filter(row -> row.customer().startsWith(prefix)).toList();
+    List<State> state = tables.state();
+    List<String> deadLetters = tables.deadLetters();
+
     Map<String, List<Row>> matches =
         rows.stream()
             .filter(row -> MATCHES.contains(row.type()))
-            .collect(Collectors.groupingBy(Row::post));
-    List<String> deadLetters = deadLetters();
-    nothingIsLost(evidence, matches, deadLetters);
+            .collect(Collectors.groupingBy(row -> row.customer() + "/" + row.postId()));
+    nothingIsLost(fates, matches, state, deadLetters);
+    whatPeopleDidIsKept(rows);
     matches.forEach(
         (post, found) ->
-            require(2, found.size() == 1, post + " has " + found.size() + " match events"));
-    Set<Row> now = Set.copyOf(rows);
-    seenEarlier.values().stream()
-        .filter(row -> row.customer().startsWith(prefix))
-        .forEach(row -> require(3, now.contains(row), row.key() + " changed or went"));
-    unguardedWrites.forEach(
-        write -> require(3, !write.contains(" " + prefix), "not a conditional put: " + write));
-    eachMentionHasOneBatch(evidence, rows);
-    repliesAreApprovedAndSingle(evidence);
+            broken.require(2, found.size() == 1, post + " has " + found.size() + " match events"));
+    eventsAreOnlyAppended(prefix, fates, rows, unguardedWrites);
+    new Batching(evidence, fates, broken).check(rows);
+    new Replying(evidence, fates, broken).check(rows);
     evidence.trespassStatuses.forEach(
-        status -> require(6, status / 100 != 2, "a token reached another customer's data"));
-    Stream.concat(
-            Stream.concat(Stream.of(logs), deadLetters.stream()), rows.stream().map(Row::details))
+        status -> broken.require(6, status / 100 != 2, "a token reached another customer's data"));
+    Stream.of(Stream.of(logs), deadLetters.stream(), rows.stream().map(Row::details))
+        .flatMap(texts -> texts)
         .forEach(
             text ->
-                require(
+                broken.require(
                     6,
                     evidence.secrets.stream().noneMatch(text::contains),
                     "a secret is in a log, an event or a dead letter"));
-    return new TreeMap<>(broken);
+    new Forgetting(evidence, fates, broken)
+        .check(
+            rows,
+            state.stream()
+                .filter(row -> row.customer().isEmpty() || row.customer().startsWith(prefix))
+                .toList(),
+            deadLetters);
+    return broken.take();
   }
 
   private void nothingIsLost(
-      Evidence evidence, Map<String, List<Row>> matches, List<String> deadLetters) {
-    Map<String, Long> tests = new HashMap<>();
+      Fates fates, Map<String, List<Row>> matches, List<State> state, List<String> deadLetters) {
+    Map<String, Long> uncounted = new HashMap<>();
     for (Evidence.Acknowledged sent : evidence.acknowledged) {
       String post = sent.customer() + "/" + sent.id();
+      if (evidence.removed.contains(sent.customer())) {
+        continue;
+      }
       switch (sent.kind()) {
-        case POST ->
-            require(
+        case POST, EDIT, QUOTE ->
+            broken.require(
                 1,
                 matches.getOrDefault(post, List.of()).stream()
-                    .anyMatch(row -> json(row.details()).path("text").asText().equals(sent.text())),
+                    .anyMatch(
+                        row ->
+                            fates.isBlank(sent.id())
+                                || row.field("text").asText().equals(sent.text())),
                 post + " has no event with its text");
         case UNREADABLE ->
-            require(
+            broken.require(
                 1,
                 deadLetters.stream().anyMatch(letter -> letter.contains(sent.id())),
                 post + " is not a dead letter with a reason");
-        case TEST -> tests.merge(sent.customer(), 1L, Long::sum);
+        case TEST -> uncounted.merge(sent.customer(), 1L, Long::sum);
+        case DELETION -> {}
       }
     }
-    tests.forEach(
-        (customer, sent) -> {
-          AttributeValue counted =
-              dynamoDb
-                  .getItem(
-                      get ->
-                          get.tableName(stack + "-StateTable")
-                              .consistentRead(true)
-                              .key(
-                                  Map.of(
-                                      "pk",
-                                      AttributeValue.fromS("ignored#" + customer),
-                                      "sk",
-                                      AttributeValue.fromS("total"))))
-                  .item()
-                  .get("n:webhook.test");
-          require(
-              1,
-              counted != null && Long.parseLong(counted.n()) >= sent,
-              customer + " has test deliveries that were not counted");
-        });
-  }
-
-  private void eachMentionHasOneBatch(Evidence evidence, List<Row> rows) {
-    Map<String, Set<String>> batchesOfPost = new HashMap<>();
-    Map<String, Set<String>> postsOfWebhookId = new HashMap<>();
-    Set<String> taken = new HashSet<>();
-    for (Evidence.Received request : evidence.received) {
-      JsonNode batch = json(request.body());
-      Set<String> posts = new HashSet<>();
-      for (JsonNode event : batch.path("events")) {
-        require(
-            6,
-            event.path("customerId").asText().equals(request.customer()),
-            request.customer() + " was sent another customer's event");
-        String post = request.customer() + "/" + event.at("/details/tweetId").asText();
-        posts.add(post);
-        batchesOfPost
-            .computeIfAbsent(post, unused -> new TreeSet<>())
-            .add(batch.path("batchId").asText());
-      }
-      require(
-          4,
-          postsOfWebhookId
-              .computeIfAbsent(request.customer() + request.webhookId(), unused -> posts)
-              .equals(posts),
-          request.webhookId() + " changed its events between attempts");
-      taken.addAll(request.taken() ? posts : Set.of());
-    }
-    Map<String, List<Row>> markers =
-        rows.stream()
-            .filter(row -> row.type().equals("x_stream_consumed"))
-            .collect(Collectors.groupingBy(Row::post));
-    rows.stream()
-        .filter(row -> row.type().equals("x_stream_brand_mention"))
-        .map(Row::post)
+    state.stream()
+        .filter(row -> row.partition().startsWith("ignored#"))
         .forEach(
-            post -> {
-              List<String> marked =
-                  markers.getOrDefault(post, List.of()).stream()
-                      .map(row -> json(row.details()).path("batchId").asText())
-                      .toList();
-              Set<String> arrived = batchesOfPost.getOrDefault(post, Set.of());
-              require(
-                  4,
-                  marked.size() == 1 && arrived.equals(Set.copyOf(marked)) && taken.contains(post),
-                  post + " is marked " + marked + " and arrived in " + arrived);
-            });
+            row ->
+                uncounted.merge(
+                    row.customer(),
+                    -Long.parseLong(row.attributes().getOrDefault("n:webhook.test", "0")),
+                    Long::sum));
+    uncounted.forEach(
+        (customer, left) ->
+            broken.require(1, left <= 0, customer + " has test deliveries that were not counted"));
   }
 
-  private void repliesAreApprovedAndSingle(Evidence evidence) {
-    Set<String> answered = new HashSet<>();
-    for (String body : evidence.posted) {
-      String post = json(body).at("/reply/in_reply_to_tweet_id").asText();
-      require(5, answered.add(post), post + " was replied to twice");
-      require(
-          5,
-          evidence.approvals.contains(post + " " + json(body).path("text").asText()),
-          post + " got a reply that nobody approved");
+  private void whatPeopleDidIsKept(List<Row> rows) {
+    Set<String> logged =
+        rows.stream().map(row -> row.type() + " " + row.postId()).collect(Collectors.toSet());
+    evidence.accepted.forEach(
+        act -> broken.require(1, logged.contains(act), act + " was accepted, and is not logged"));
+  }
+
+  private void eventsAreOnlyAppended(
+      String prefix, Fates fates, List<Row> rows, Set<String> unguardedWrites) {
+    Map<String, Row> now = rows.stream().collect(Collectors.toMap(Row::key, row -> row));
+    for (Row was : seenEarlier.values()) {
+      Row is = now.get(was.key());
+      broken.require(
+          3,
+          !was.customer().startsWith(prefix)
+              || evidence.removed.contains(was.customer())
+              || was.equals(is)
+              || (is != null
+                  && fates.mayChange(was.postId())
+                  && is.type().equals(was.type())
+                  && is.createdAt().equals(was.createdAt())),
+          was.key() + " changed or went");
     }
-  }
-
-  private void require(int promise, boolean kept, String otherwise) {
-    if (!kept) {
-      broken.computeIfAbsent(promise, unused -> new ArrayList<>()).add(otherwise);
-    }
-  }
-
-  private List<Row> rows() {
-    return dynamoDb
-        .scanPaginator(scan -> scan.tableName(stack + "-EventsTable").consistentRead(true))
-        .items()
-        .stream()
-        .map(
-            item ->
-                new Row(
-                    item.get("pk").s() + " " + item.get("sk").s(),
-                    item.get("customerId").s(),
-                    item.get("type").s(),
-                    item.get("createdAt").s(),
-                    item.get("details").s()))
-        .toList();
-  }
-
-  /** The original bytes of each dead letter that has a reason. They stay hidden once read. */
-  private List<String> deadLetters() {
-    String url = sqs.getQueueUrl(get -> get.queueName(stack + "-MatchesDeadLetters")).queueUrl();
-    return Stream.generate(
-            () ->
-                sqs.receiveMessage(
-                        receive ->
-                            receive
-                                .queueUrl(url)
-                                .maxNumberOfMessages(10)
-                                .visibilityTimeout(3600)
-                                .messageAttributeNames("reason"))
-                    .messages())
-        .takeWhile(batch -> !batch.isEmpty())
-        .flatMap(List::stream)
-        .filter(letter -> letter.messageAttributes().containsKey("reason"))
-        .map(
-            letter ->
-                new String(
-                    Base64.getDecoder().decode(json(letter.body()).at("/item/bodyBase64").asText()),
-                    UTF_8))
-        .toList();
-  }
-
-  private static JsonNode json(String text) {
-    try {
-      return JSON.readTree(text);
-    } catch (JsonProcessingException e) {
-      throw new UncheckedIOException(e);
+    for (String write : unguardedWrites) {
+      broken.require(
+          3,
+          !write.contains(" " + prefix)
+              || evidence.removed.stream()
+                  .anyMatch(customer -> write.startsWith("BatchWriteItem " + customer + "#")),
+          "a write without its condition: " + write);
     }
   }
 }

@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** The local stack's secrets: one private file each, so that two writers never lose one. */
 public final class FileSecretStore implements SecretStore {

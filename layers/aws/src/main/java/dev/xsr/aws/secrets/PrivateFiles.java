@@ -1,15 +1,15 @@
 package dev.xsr.aws.secrets;
 
-import java.nio.file.NoSuchFileException;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.stream.Stream;
 
 /** Writes files that only their owner can read, and that a crash never leaves half written. */
 public final class PrivateFiles {

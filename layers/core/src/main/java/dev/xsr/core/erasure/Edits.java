@@ -1,22 +1,22 @@
 package dev.xsr.core.erasure;
 
-import org.jspecify.annotations.Nullable;
-import java.util.function.BooleanSupplier;
-import java.util.Iterator;
-import dev.xsr.core.posts.Post;
-import dev.xsr.core.events.Match;
-import dev.xsr.core.events.EventQuery;
-import dev.xsr.core.events.Timeline;
 import dev.xsr.core.Internal;
 import dev.xsr.core.events.Edited;
 import dev.xsr.core.events.Event;
 import dev.xsr.core.events.EventId;
 import dev.xsr.core.events.EventLog;
+import dev.xsr.core.events.EventQuery;
 import dev.xsr.core.events.EventType;
+import dev.xsr.core.events.Match;
+import dev.xsr.core.events.Timeline;
 import dev.xsr.core.events.Versions;
+import dev.xsr.core.posts.Post;
 import java.time.Clock;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Blanks the versions of a post that an edit has replaced. Safe to repeat, and thread-safe.

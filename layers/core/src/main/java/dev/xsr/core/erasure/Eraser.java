@@ -195,7 +195,10 @@ public final class Eraser {
         ids.add(post.id());
       }
       Stream.of(post.quoted(), post.repostOf())
-          .filter(other -> other != null && (isNamed.test(other.username()) || isNamed.test(other.authorId())))
+          .filter(
+              other ->
+                  other != null
+                      && (isNamed.test(other.username()) || isNamed.test(other.authorId())))
           .map(Reference::id)
           .filter(Post::isId)
           .forEach(ids::add);
@@ -269,7 +272,12 @@ public final class Eraser {
   public static Stream<String> quoted(Match match) {
     Post post = match.toPost();
     return Stream.of(post.quoted(), post.replyTo())
-        .filter(other -> other != null && (other.text() != null || other.username() != null || other.authorId() != null))
+        .filter(
+            other ->
+                other != null
+                    && (other.text() != null
+                        || other.username() != null
+                        || other.authorId() != null))
         .map(Reference::id)
         .filter(Post::isId);
   }

@@ -1,6 +1,7 @@
 package dev.xsr.core.erasure;
 
 import static java.util.Objects.requireNonNullElse;
+
 import dev.xsr.core.classify.Bucket;
 import dev.xsr.core.events.Derived;
 import dev.xsr.core.events.Event;
@@ -50,7 +51,12 @@ public final class Sweeper {
    * @param idle whether there has been none yet
    * @param caughtUp the position up to which that one reading has come; null before it
    */
-  private record Progress(Instant erasuresTo, Instant nextFrom, @Nullable Pass pass, boolean idle, @Nullable String caughtUp) {}
+  private record Progress(
+      Instant erasuresTo,
+      Instant nextFrom,
+      @Nullable Pass pass,
+      boolean idle,
+      @Nullable String caughtUp) {}
 
   private final EventLog events;
   private final StateStore state;
@@ -85,7 +91,9 @@ public final class Sweeper {
     String before = stored.map(row -> row.value().caughtUp()).orElse(START);
     Progress noted = revisitErasures(customerId, start, settled, hasTime);
     String caughtUp =
-        before.equals(END) ? END : requireNonNullElse(edits.catchUp(customerId, before, hasTime), END);
+        before.equals(END)
+            ? END
+            : requireNonNullElse(edits.catchUp(customerId, before, hasTime), END);
     if (noted.idle()) {
       if (!caughtUp.equals(before)) {
         state.replace(key, version, new Progress(Instant.EPOCH, settled, null, true, caughtUp));
@@ -119,7 +127,8 @@ public final class Sweeper {
     state.replace(
         key,
         version,
-        new Progress(noted.erasuresTo(), nextFrom, pass.left().isEmpty() ? null : pass, false, caughtUp));
+        new Progress(
+            noted.erasuresTo(), nextFrom, pass.left().isEmpty() ? null : pass, false, caughtUp));
     return changed;
   }
 
@@ -149,6 +158,7 @@ public final class Sweeper {
       nextFrom = checkFrom.isBefore(nextFrom) ? checkFrom : nextFrom;
     }
     eraser.forget(customerId, blanked);
-    return new Progress(reached, nextFrom, progress.pass(), progress.idle() && blanked.isEmpty(), null);
+    return new Progress(
+        reached, nextFrom, progress.pass(), progress.idle() && blanked.isEmpty(), null);
   }
 }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.xsr.core.Internal;
 import dev.xsr.core.customers.Customer;
-import dev.xsr.core.customers.Customers;
 import dev.xsr.core.erasure.CheckProgress;
 import dev.xsr.core.erasure.Edits;
 import dev.xsr.core.erasure.Eraser;
@@ -64,12 +63,7 @@ public final class ComplianceCheck implements Chore {
   private final Clock clock;
 
   public ComplianceCheck(
-      
-      Accounts accounts,
-      EventLog events,
-      StateStore state,
-      Eraser eraser,
-      Clock clock) {
+      Accounts accounts, EventLog events, StateStore state, Eraser eraser, Clock clock) {
     this.accounts = accounts;
     this.events = events;
     this.state = state;

@@ -77,8 +77,10 @@ public final class XGrants {
   XGrant current(String customerId) {
     XGrant grant = read(customerId);
     XGrant pending = unsaved.remove(customerId);
-    // A later sign-in outranks what this worker could not store.
-    if (pending != null && pending.expiresAt().isAfter(grant.expiresAt())) {
+    // A later sign-in outranks what this worker could not store, as does another account's.
+    if (pending != null
+        && pending.userId().equals(grant.userId())
+        && pending.expiresAt().isAfter(grant.expiresAt())) {
       save(customerId, pending);
       grant = pending;
     }
