@@ -149,6 +149,14 @@ class StatisticsIT {
   }
 
   @Test
+  void anEventInTheMillisecondWhereCountingStoppedIsCountedOnce() {
+    Seeds.append(List.of(match(Bucket.NOISE, "2026-03-10T12:25:00Z", "five minutes old")));
+    at(NOON.plusNanos(500_000), "24h");
+
+    assertThat(at(NOON.plusSeconds(1), "24h").at("/totals/noise").asInt()).isEqualTo(1);
+  }
+
+  @Test
   void aRollupOfFormatOneOpensAndIsCountedAgain() {
     Seeds.append(List.of(match(Bucket.BRAND_MENTION, "2026-03-09T13:00:00Z", "then")));
     String row =

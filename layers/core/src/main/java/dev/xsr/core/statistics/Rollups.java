@@ -70,7 +70,8 @@ final class Rollups {
     this.book = book;
     this.budget = budget;
     this.days = new Days(state, book.partition());
-    this.now = clock.instant();
+    // As fine as a position, or the events of a boundary's millisecond would be counted twice.
+    this.now = clock.instant().truncatedTo(ChronoUnit.MILLIS);
   }
 
   /** Gives each hour of the period that has counts, in no order, as far as the budget allows. */
