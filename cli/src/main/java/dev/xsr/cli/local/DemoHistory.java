@@ -3,6 +3,7 @@ package dev.xsr.cli.local;
 import static java.util.Objects.requireNonNull;
 
 import dev.xsr.aws.Services;
+import dev.xsr.aws.wiring.ReplyDesks;
 import dev.xsr.core.classify.Classification;
 import dev.xsr.core.classify.Classifier;
 import dev.xsr.core.classify.Tone;
@@ -68,6 +69,7 @@ final class DemoHistory {
     }
     // Whoever opened the dashboard meanwhile has read past these times.
     matches.forEach(new Backdated(services.state(), services.clock())::note);
+    ReplyDesks.views(services).reset(customer.id());
   }
 
   private Event match(Post post, Classification decision) {
