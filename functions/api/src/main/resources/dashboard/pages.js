@@ -8,6 +8,7 @@ import { people } from "./pages/people.js";
 import { replies } from "./pages/replies.js";
 import { review } from "./pages/review.js";
 import { rules } from "./pages/rules.js";
+import { failingNotice } from "./parts/health.js";
 import { counting, waiting } from "./parts/inbox/counts.js";
 import { setup } from "./pages/setup.js";
 
@@ -40,4 +41,4 @@ export const PAGES = {
  * Each is made once for a customer, and outlives a change of page.
  * @type {Page[]}
  */
-export const NOTICES = [counting];
+export const NOTICES = [counting, failingNotice];

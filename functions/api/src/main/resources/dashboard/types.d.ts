@@ -93,10 +93,41 @@ interface Refusal {
 }
 
 interface CustomerStatus {
-  sources: { id: string; scheme: string | null; lastDelivery: string | null; silent: boolean }[];
+  sources: {
+    id: string;
+    scheme: string | null;
+    lastDelivery: string | null;
+    silent: boolean;
+    failing: boolean;
+  }[];
+  destinations: DestinationStatus[];
+  problems: Trouble[];
   ignored: Record<string, number>;
   refusals: Refusal[];
   runs: { run: string; startedAt: string; complete: boolean; failure: string | null }[];
+}
+
+interface DestinationStatus {
+  id: string;
+  kind: string;
+  failing: boolean;
+  failingSince: string | null;
+  lastSuccess: string | null;
+  lastError: string | null;
+  waiting: number;
+}
+
+interface DestinationTest {
+  batchId: string;
+  outcome: { error: string | null; reply: string | null; durationMs: number } | null;
+}
+
+interface Trouble {
+  kind: string;
+  subject: string | null;
+  severity: "failing" | "advice";
+  message: string;
+  remedy: string;
 }
 
 interface StackStatus {

@@ -1,11 +1,12 @@
-// Queues, sources, runs, refused deliveries and dead letters.
+// What needs mending, queues, destinations, sources, runs, refused deliveries and dead letters.
 import { html } from "lit-html";
 import { linkTo } from "../address.js";
 import { get, may } from "../api.js";
 import { figure, heading, table } from "../parts/controls.js";
 import { deadLetters } from "../parts/dead-letters.js";
 import { ago, number, words } from "../parts/format.js";
-import { empty, settled } from "../parts/states.js";
+import { customerStatus, destinationActions, loadStatus, trouble } from "../parts/health.js";
+import { empty, failure, settled } from "../parts/states.js";
 import { every } from "../screen.js";
 import { Task } from "../task.js";
 
@@ -30,6 +31,35 @@ const queues = (stack) =>
     )}
   </div>`;
 
+/** @param {DestinationStatus} destination */
+function condition({ failing, failingSince, lastSuccess, lastError, waiting }) {
+  const state = failing
+    ? html`<span class="tag bad">Failing</span> ${lastError}, first ${ago(failingSince ?? "")}`
+    : lastSuccess
+      ? html`<span class="tag good">Working</span>`
+      : html`<span class="muted">Not tried yet</span>`;
+  return html`<p class="long">${state}</p>
+    ${waiting ? html`<p class="muted">${number(waiting)}${waiting < 100 ? "" : " or more"} waiting for a retry</p>` : null}`;
+}
+
+/** @param {DestinationStatus[]} all */
+const destinations = (all) =>
+  all.length
+    ? table(
+        "Destinations",
+        ["Destination", "State", "Last success", ...(may("operator") ? ["Actions"] : [])],
+        all.map((each) => [
+          html`${each.id} <span class="muted">${each.kind}</span>`,
+          condition(each),
+          each.lastSuccess ? ago(each.lastSuccess) : html`<span class="muted">none yet</span>`,
+          ...(may("operator") ? [destinationActions(each.id)] : []),
+        ]),
+      )
+    : empty(
+        "No destinations",
+        html`Nothing is sent anywhere. Add one under <a href=${linkTo("rules")}>Rules</a>.`,
+      );
+
 /** @param {CustomerStatus} status */
 function sources({ sources: all, ignored }) {
   if (!all.length)
@@ -38,8 +68,8 @@ function sources({ sources: all, ignored }) {
   return html`${table(
     "Sources",
     ["Source", "Scheme", "Last delivery"],
-    all.map(({ id, scheme, lastDelivery, silent }) => [
-      id,
+    all.map(({ id, scheme, lastDelivery, silent, failing }) => [
+      html`${id} ${failing ? html`<span class="tag bad">Failing</span>` : null}`,
       scheme ?? "not a webhook",
       lastDelivery
         ? html`${ago(lastDelivery)} ${silent ? html`<span class="tag warn">Silent</span>` : null}`
@@ -55,11 +85,11 @@ const runs = (status) =>
     ? table(
         "Last runs",
         ["Run", "Started", "Result"],
-        status.runs.map(({ run, startedAt, complete, failure }) => [
+        status.runs.map(({ run, startedAt, complete, failure: cause }) => [
           words(run),
           ago(startedAt),
-          failure
-            ? html`<span class="tag bad">Failed</span> ${failure}`
+          cause
+            ? html`<span class="tag bad">Failed</span> ${cause}`
             : complete
               ? html`<span class="tag good">Finished</span>`
               : html`<span class="tag warn">Goes on next run</span>`,
@@ -87,24 +117,29 @@ const refusals = (all) =>
 
 /** @type {Page} */
 export function operations(signal) {
-  /** @type {Task<[CustomerStatus, StackStatus | null]>} */
-  const status = new Task();
+  /** @type {Task<StackStatus>} */
+  const stack = new Task();
   const letters = deadLetters(signal);
   const load = () =>
-    status.run(() =>
-      Promise.all([get("status", {}, signal), may("admin") ? get("/status", {}, signal) : null]),
-    );
+    Promise.all([loadStatus(), may("admin") && stack.run(() => get("/status", {}, signal))]);
   const refresh = () => Promise.all([load(), letters.load()]);
   refresh();
   every(10_000, signal, load);
 
   return () =>
     html` ${heading("Operations", "Whether posts are getting through, and why not.", html`<button @click=${refresh}>Refresh</button>`)}
+    ${failure(stack, load)}
     ${settled(
-      status,
+      customerStatus,
       load,
-      ([own, stack]) =>
-        html` ${stack ? queues(stack) : html`<p class="notice">All customers share the queues, so only an admin token shows their depths.</p>`}
+      (own) =>
+        html`${own.problems.length ? html`<section class="troubles" aria-label="What needs mending">${own.problems.map((each) => trouble(each))}</section>` : null}
+          <section class="card stack">
+            <h2>Destinations</h2>
+            ${destinations(own.destinations)}
+          </section>
+          ${stack.value && queues(stack.value)}
+          ${may("admin") ? null : html`<p class="notice">All customers share the queues, so only an admin token shows their depths.</p>`}
           <div class="columns">
             <section class="card stack">
               <h2>Sources</h2>
@@ -116,8 +151,11 @@ export function operations(signal) {
             </section>
           </div>
           <section class="card stack">
-            <h2>Refused deliveries <small>the last ten, one a minute for each cause</small></h2>
-            ${refusals([...own.refusals, ...(stack?.refusals ?? [])])}
+            <h2>
+              Refused deliveries
+              <small>from sources: the last ten, one a minute for each cause</small>
+            </h2>
+            ${refusals([...own.refusals, ...(stack.value?.refusals ?? [])])}
           </section>`,
     )}
     ${letters.view()}`;

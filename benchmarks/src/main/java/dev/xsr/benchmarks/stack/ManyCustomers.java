@@ -109,7 +109,7 @@ final class ManyCustomers {
       Bench.inParallel(
           DEAD_LETTERS / 10,
           () -> dead.sendAll(Stream.generate(() -> letter(bench, "noisy")).limit(10).toList()));
-      dead.send(letter(bench, "quiet"));
+      services.queue("matches").deadLetter(letter(bench, "quiet"), "a benchmark");
       checkout.slowCalls();
       long start = System.nanoTime();
       JsonNode listing = checkout.get("/v1/customers/quiet/dead-letters");

@@ -10,6 +10,7 @@ import dev.xsr.cli.testing.TestCustomer;
 import dev.xsr.cli.testing.TestStack;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -68,6 +69,35 @@ class OperationsIT {
     posts.forEach(customer::awaitMatch);
     assertThat(neighbour.history(theirs)).isEmpty();
     assertThat(redrive(next, Map.of("all", true))).isEqualTo(1);
+  }
+
+  @Test
+  void aLetterThatTheQueueDoesNotShowInTimeIsListedAllTheSameUntilItIsRedriven() {
+    DeadPosts.add(customer);
+    List<JsonNode> whileHidden = new ArrayList<>();
+
+    // Another reader holds the letter, which leaves it as far out of reach as a flood would.
+    TestStack.stack()
+        .services()
+        .queue("matches")
+        .deadLetters()
+        .browse(
+            letter ->
+                !customer.id.equals(letter.customerId())
+                    || !whileHidden.add(api.get("dead-letters").ok()));
+
+    assertThat(whileHidden.get(0).path("complete").asBoolean()).isFalse();
+    assertThat(each(whileHidden.get(0).path("deadLetters"), "/reason"))
+        .containsExactly("the table was <i>throttled</i>");
+    assertThat(redrive(api, Map.of("ids", each(whileHidden.get(0).path("deadLetters"), "/id"))))
+        .isOne();
+    assertThat(
+            TestStack.stack()
+                .services()
+                .state()
+                .list("dead#" + customer.id + "#matches", null, JsonNode.class)
+                .items())
+        .isEmpty();
   }
 
   private static int redrive(Api caller, Map<String, ?> choice) {

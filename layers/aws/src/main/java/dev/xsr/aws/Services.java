@@ -132,7 +132,11 @@ public final class Services {
   public SqsQueue queue(String name) {
     String suffix = name.toUpperCase(Locale.ROOT);
     return new SqsQueue(
-        sqs, name, environment.get("XSR_QUEUE_" + suffix), environment.get("XSR_DLQ_" + suffix));
+        sqs,
+        name,
+        environment.get("XSR_QUEUE_" + suffix),
+        environment.get("XSR_DLQ_" + suffix),
+        this::state);
   }
 
   /** Every queue of the stack, in order of name. */

@@ -34,14 +34,20 @@ public final class DeadLetterRoutes {
   public List<Endpoint> endpoints() {
     return List.of(
         Endpoint.json(
-            "GET", CUSTOMER + "/dead-letters", Role.READ, request -> list(request, own(request))),
+            "GET",
+            CUSTOMER + "/dead-letters",
+            Role.READ,
+            request -> letters.of(request.customerId(), limit(request), request::hasTime)),
         Endpoint.json(
             "POST",
             CUSTOMER + "/dead-letters/redrive",
             Role.OPERATOR,
             request -> redrive(request, own(request))),
         Endpoint.json(
-            "GET", "/v1/dead-letters", Role.ADMIN, request -> list(request, letter -> true)),
+            "GET",
+            "/v1/dead-letters",
+            Role.ADMIN,
+            request -> letters.list(letter -> true, limit(request), request::hasTime)),
         Endpoint.json(
             "POST",
             "/v1/dead-letters/redrive",
@@ -53,8 +59,8 @@ public final class DeadLetterRoutes {
     return letter -> request.customerId().equals(letter.customerId());
   }
 
-  private AllDeadLetters.Listing list(Request request, Predicate<DeadLetter> visible) {
-    return letters.list(visible, request.limit(100, 500), request::hasTime);
+  private static int limit(Request request) {
+    return request.limit(100, 500);
   }
 
   private AllDeadLetters.Redriven redrive(Request request, Predicate<DeadLetter> visible) {

@@ -1,9 +1,12 @@
 package dev.xsr.aws.queues;
 
+import dev.xsr.core.Internal;
 import dev.xsr.core.fanout.Overlap;
 import dev.xsr.core.text.Cut;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -43,12 +46,29 @@ public final class AllDeadLetters {
               },
               () -> found.size() <= limit && hasTime.getAsBoolean());
     }
-    return new Listing(
-        found.stream()
-            .sorted(Comparator.comparing(DeadLetter::failedAt).reversed())
-            .limit(limit)
-            .toList(),
-        complete);
+    return new Listing(newest(found, limit), complete);
+  }
+
+  /** One customer's letters. Those that there was no time to reach come without their bodies. */
+  @Internal
+  public Listing of(String customerId, int limit, BooleanSupplier hasTime) {
+    Listing read = list(letter -> customerId.equals(letter.customerId()), limit, hasTime);
+    if (read.complete() || read.deadLetters().size() == limit) {
+      return read;
+    }
+    Map<String, DeadLetter> byId = new HashMap<>();
+    for (DeadLetters letters : holdingAny()) {
+      letters.noted(customerId, limit).forEach(letter -> byId.put(letter.id(), letter));
+    }
+    read.deadLetters().forEach(letter -> byId.put(letter.id(), letter));
+    return new Listing(newest(byId.values(), limit), false);
+  }
+
+  private static List<DeadLetter> newest(Collection<DeadLetter> letters, int limit) {
+    return letters.stream()
+        .sorted(Comparator.comparing(DeadLetter::failedAt).reversed())
+        .limit(limit)
+        .toList();
   }
 
   /** Redrives the visible letters that have one of {@code ids}, or all of them if that is null. */

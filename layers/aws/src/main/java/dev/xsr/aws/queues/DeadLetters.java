@@ -7,9 +7,11 @@ import dev.xsr.core.customers.Settings;
 import dev.xsr.core.fanout.Overlap;
 import dev.xsr.core.json.InvalidJsonException;
 import dev.xsr.core.json.Json;
+import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -19,6 +21,8 @@ import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.sqs.SqsClient;
 import software.amazon.awssdk.services.sqs.model.ChangeMessageVisibilityBatchRequestEntry;
@@ -26,6 +30,7 @@ import software.amazon.awssdk.services.sqs.model.Message;
 import software.amazon.awssdk.services.sqs.model.MessageAttributeValue;
 import software.amazon.awssdk.services.sqs.model.MessageSystemAttributeName;
 import software.amazon.awssdk.services.sqs.model.ReceiveMessageRequest;
+import software.amazon.awssdk.services.sqs.model.SendMessageResponse;
 
 /** A dead-letter queue. A letter is the original body, with the reason as a message attribute. */
 public final class DeadLetters {
@@ -36,6 +41,9 @@ public final class DeadLetters {
 
   /** SQS cannot be browsed: letters are hidden while being read, and shown again afterwards. */
   private static final int HIDE_SECONDS = 120;
+
+  /** When a walk that has run out of time stops tidying up too, so that a request still ends. */
+  private static final Duration OVERDUE = Duration.ofSeconds(18);
 
   private static final int PER_CALL = 10;
 
@@ -50,8 +58,11 @@ public final class DeadLetters {
   private final Supplier<SqsClient> client;
   private final SqsQueue source;
   private final String url;
+  private final @Nullable DeadLetterIndex index;
 
-  DeadLetters(Supplier<SqsClient> client, SqsQueue source, String url) {
+  DeadLetters(
+      Supplier<SqsClient> client, SqsQueue source, String url, @Nullable DeadLetterIndex index) {
+    this.index = index;
     this.client = client;
     this.source = source;
     this.url = url;
@@ -72,19 +83,32 @@ public final class DeadLetters {
                         : c)
             .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
             .toString();
-    client
-        .get()
-        .sendMessage(
-            send ->
-                send.queueUrl(url)
-                    .messageBody(body)
-                    .messageAttributes(
-                        Map.of(
-                            REASON,
-                            MessageAttributeValue.builder()
-                                .dataType("String")
-                                .stringValue(printable)
-                                .build())));
+    SendMessageResponse sent =
+        client
+            .get()
+            .sendMessage(
+                send ->
+                    send.queueUrl(url)
+                        .messageBody(body)
+                        .messageAttributes(
+                            Map.of(
+                                REASON,
+                                MessageAttributeValue.builder()
+                                    .dataType("String")
+                                    .stringValue(printable)
+                                    .build())));
+    String customerId = customerIn(body);
+    if (index != null && customerId != null) {
+      index.add(
+          customerId,
+          new DeadLetter(
+              sent.messageId(), source.name(), customerId, Instant.now(), printable, ""));
+    }
+  }
+
+  /** Up to {@code limit} of the customer's letters without their bodies, and without a walk. */
+  List<DeadLetter> noted(String customerId, int limit) {
+    return index == null ? List.of() : index.of(customerId, source.name(), limit);
   }
 
   /** Shows {@code visitor} each letter until it returns false, and leaves them all in place. */
@@ -143,6 +167,12 @@ public final class DeadLetters {
   @Internal
   public record Walked(int moved, boolean complete) {}
 
+  private record Hidden(String customerId, String receipt) {
+    static Hidden of(Message message) {
+      return new Hidden(String.valueOf(customerIn(message.body())), message.receiptHandle());
+    }
+  }
+
   private enum Step {
     KEEP,
     MOVE,
@@ -153,7 +183,8 @@ public final class DeadLetters {
   // SQS can answer a poll with nothing while it holds messages, so its count says when to stop.
   private Walked walk(BiFunction<DeadLetter, Message, Step> visitor, BooleanSupplier hasTime) {
     long unseen = source.deadCount();
-    Map<String, String> hidden = new HashMap<>();
+    Instant overdue = Instant.now().plus(OVERDUE);
+    Map<String, Hidden> hidden = new HashMap<>();
     int moved = 0;
     try {
       for (int empty = 0, stale = 0;
@@ -162,7 +193,7 @@ public final class DeadLetters {
         // On a long walk, letters that were kept show up again between those not yet seen.
         List<Message> fresh =
             received.stream()
-                .filter(message -> hidden.put(message.messageId(), message.receiptHandle()) == null)
+                .filter(message -> hidden.put(message.messageId(), Hidden.of(message)) == null)
                 .toList();
         if (fresh.isEmpty() && unseen <= 0) {
           break;
@@ -186,7 +217,8 @@ public final class DeadLetters {
       }
       return new Walked(moved, unseen <= 0);
     } finally {
-      reveal(List.copyOf(hidden.values()));
+      boolean late = !hasTime.getAsBoolean();
+      reveal(hidden.values(), () -> !late || Instant.now().isBefore(overdue));
     }
   }
 
@@ -211,32 +243,49 @@ public final class DeadLetters {
   }
 
   private void remove(Message message, Step step) {
+    String customerId = customerIn(message.body());
     if (step == Step.MOVE) {
-      source.sendBody(message.body(), customerIn(message.body()));
+      source.sendBody(message.body(), customerId);
     }
     client
         .get()
         .deleteMessage(delete -> delete.queueUrl(url).receiptHandle(message.receiptHandle()));
+    if (index != null && customerId != null) {
+      index.remove(customerId, source.name(), message.messageId());
+    }
+  }
+
+  /** Shows the letters again while {@code goOn}, the smallest customers' first. The rest lapse. */
+  private void reveal(Collection<Hidden> hidden, BooleanSupplier goOn) {
+    List<String> receipts =
+        hidden.stream().collect(Collectors.groupingBy(Hidden::customerId)).values().stream()
+            .sorted(Comparator.comparingInt(List::size))
+            .flatMap(List::stream)
+            .map(Hidden::receipt)
+            .toList();
+    Overlap.each(
+        IntStream.iterate(0, from -> from < receipts.size(), from -> from + PER_CALL)
+            .boxed()
+            .toList(),
+        from -> {
+          if (goOn.getAsBoolean()) {
+            reveal(receipts.subList(from, Math.min(receipts.size(), from + PER_CALL)));
+          }
+        });
   }
 
   private void reveal(List<String> receipts) {
-    Map<Integer, List<ChangeMessageVisibilityBatchRequestEntry>> calls = new HashMap<>();
-    for (int i = 0; i < receipts.size(); i++) {
-      calls
-          .computeIfAbsent(i / PER_CALL, unused -> new ArrayList<>())
-          .add(
-              ChangeMessageVisibilityBatchRequestEntry.builder()
-                  .id("m" + i)
-                  .receiptHandle(receipts.get(i))
-                  .visibilityTimeout(0)
-                  .build());
-    }
-    Overlap.each(
-        List.copyOf(calls.values()),
-        entries ->
-            client
-                .get()
-                .changeMessageVisibilityBatch(change -> change.queueUrl(url).entries(entries)));
+    List<ChangeMessageVisibilityBatchRequestEntry> entries =
+        IntStream.range(0, receipts.size())
+            .mapToObj(
+                i ->
+                    ChangeMessageVisibilityBatchRequestEntry.builder()
+                        .id("m" + i)
+                        .receiptHandle(receipts.get(i))
+                        .visibilityTimeout(0)
+                        .build())
+            .toList();
+    client.get().changeMessageVisibilityBatch(change -> change.queueUrl(url).entries(entries));
   }
 
   private DeadLetter letter(Message message) {

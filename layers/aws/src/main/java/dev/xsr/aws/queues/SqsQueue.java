@@ -1,8 +1,10 @@
 package dev.xsr.aws.queues;
 
+import dev.xsr.core.Internal;
 import dev.xsr.core.json.Json;
 import dev.xsr.core.queues.Outbox;
 import dev.xsr.core.queues.Queued;
+import dev.xsr.core.state.StateStore;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,11 +33,24 @@ public final class SqsQueue implements Outbox {
   private final String name;
   private final String url;
   private final String deadLetterUrl;
+  private final @Nullable DeadLetterIndex index;
 
   /** How many messages wait, are being handled or held for a retry, and are dead. Approximate. */
   public record Depth(String queue, long waiting, long inFlight, long dead) {}
 
   public SqsQueue(Supplier<SqsClient> client, String name, String url, String deadLetterUrl) {
+    this(client, name, url, deadLetterUrl, null);
+  }
+
+  /** A queue that also notes each customer's dead letters in {@code state}. */
+  @Internal
+  public SqsQueue(
+      Supplier<SqsClient> client,
+      String name,
+      String url,
+      String deadLetterUrl,
+      @Nullable Supplier<StateStore> state) {
+    this.index = state == null ? null : new DeadLetterIndex(state);
     this.client = client;
     this.name = name;
     this.url = url;
@@ -51,7 +66,7 @@ public final class SqsQueue implements Outbox {
   }
 
   public DeadLetters deadLetters() {
-    return new DeadLetters(client, this, deadLetterUrl);
+    return new DeadLetters(client, this, deadLetterUrl, index);
   }
 
   @Override
