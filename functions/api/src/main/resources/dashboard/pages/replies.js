@@ -41,6 +41,7 @@ const KEYS = [
   [["U"], "undo"],
   [["E"], "edit"],
   [["Ctrl", "Enter"], "approve"],
+  [["M"], "mark done"],
   [["X"], "select"],
   [["*"], "select all"],
   [["A"], "take"],
@@ -180,6 +181,11 @@ function bindKeys(desk, signal) {
     D: desk.dismissAuthor,
     u: desk.undo,
     e: () => focus("#reply"),
+    m: () =>
+      may("operator") &&
+      desk.item?.reply.state === "approved" &&
+      desk.item.reply.link &&
+      desk.markDone(null),
     x: pick,
     "*": desk.selectAll,
     Escape: () => (desk.selected.value = new Set()),
@@ -210,12 +216,14 @@ export function replies(signal) {
   readTeam();
   bindKeys(desk, signal);
   guard(() => desk.unsent.value > 0 || queue.items.value.some((item) => item.isDirty));
-  every(500, signal, async () => queue.syncing.problem ?? queue.sync());
+  every(500, signal, async () => desk.unsent.value || queue.syncing.problem || queue.sync());
   every(2000, signal, async () => {
     if (desk.item?.isMoving) await desk.item.refresh();
+    if (desk.unsent.value) return;
     if (queue.syncing.problem) await queue.sync();
-    // The first reading of a long queue takes more than one call.
-    if (queue.paging.problem?.status === 503) await queue.more();
+    // The first reading of a long queue answers 503 until it is done.
+    const status = queue.paging.problem?.status;
+    if (!desk.item && (status === undefined || status === 503)) await queue.more();
   });
 
   return () =>

@@ -144,6 +144,8 @@ class InboxPageIT {
       tab.button("Approve").click();
       assertThat(tab.link("Post on X")).isInViewport(whole);
       tab.isAccessible("inbox-lead");
+      tab.page.keyboard().press("m");
+      tab.sees(".composer .state-tag", "Published");
     }
   }
 }

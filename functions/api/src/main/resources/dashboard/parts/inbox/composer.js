@@ -17,7 +17,7 @@ const OLD_MILLIS = 24 * 3_600_000;
 const VIA = {
   x: "through X's API",
   xquik: "through Xquik",
-  manual: "by hand, from a link",
+  manual: "by hand",
 };
 const MOODS = {
   open: "",
@@ -123,8 +123,8 @@ function editor(desk, item) {
     ></textarea>
     <div class="spread">
       <small
-        >${reply.draftedBy && !item.isDirty ? `Drafted by ${reply.draftedBy}. ` : ""}Posted
-        ${VIA[reply.via]} once approved.</small
+        >${reply.draftedBy && !item.isDirty ? `Drafted by ${reply.draftedBy}. ` : ""}Once approved,
+        it is posted ${VIA[reply.via]}.</small
       >
       <small id="length" class=${(length ?? 0) > LIMIT ? "tag bad" : ""}
         >${length === undefined ? "" : `${length} / ${LIMIT}`}</small
@@ -186,12 +186,7 @@ function shortForm(desk, item) {
  */
 function byHand(desk, { state, link, mention }) {
   /** @param {SubmitEvent} event */
-  const done = (event) =>
-    desk.decide(
-      "published",
-      { url: submitted(event)("url").trim() || null },
-      "Marked as published.",
-    );
+  const done = (event) => desk.markDone(submitted(event)("url").trim() || null);
   const notThere = () =>
     desk.decide("not-published", {}, "Marked as failed. It can be approved again.");
   return html`<form class="stack by-hand" @submit=${done}>

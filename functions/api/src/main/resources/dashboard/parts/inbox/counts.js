@@ -19,8 +19,7 @@ export const waiting = () => counts.value?.waiting ?? 0;
  */
 export function counting(signal) {
   counts.reset();
-  recount();
-  every(POLL_MILLIS, signal, recount, { whileHidden: true });
+  recount().then(() => every(POLL_MILLIS, signal, recount, { whileHidden: true }));
   return () =>
     counts.problem &&
     html`<p class="notice stalled" role="status">

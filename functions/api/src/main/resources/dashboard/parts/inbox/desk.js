@@ -135,12 +135,18 @@ export class Desk {
     if (!finished) return focus(".by-hand a, .composer:not(:has(.by-hand a))");
     // The last one stays on the screen, to be seen published.
     if (this.queue.items.value.length > 1) {
-      this.queue.takeOut([item.id], { untilGone: false });
+      this.queue.takeOut([item.id]);
       this.#pausing.value = true;
       setTimeout(() => (this.#pausing.value = false), PAUSE_MILLIS);
     }
     this.#follow();
   }
+
+  /**
+   * Says that the approved text was posted by hand.
+   * @param {string | null} url
+   */
+  markDone = (url) => this.decide("published", { url }, "Marked as published.");
 
   /** @param {Correction} now */
   corrected = (now) => {
@@ -150,7 +156,7 @@ export class Desk {
     const { bucket, tone } = item.reply;
     const movesOut = now.bucket !== bucket || (now.tone === "spam") !== (tone === "spam");
     if (movesOut && item.canDismiss && !item.isDirty) {
-      this.queue.takeOut([item.id], { untilGone: false });
+      this.queue.takeOut([item.id]);
       this.#follow();
     } else item.refresh();
   };

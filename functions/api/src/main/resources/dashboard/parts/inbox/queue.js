@@ -78,10 +78,11 @@ export class Queue {
     });
   };
 
-  /** Reads what has changed, if the counts say that anything has. */
+  /** Reads what has changed, if the counts say that anything has. Call it when all is stored. */
   sync = async () => {
     const revision = this.#revision;
     if (revision === undefined || revision === counts.value?.revision || this.syncing.busy) return;
+    if (!this.paging.busy) this.#takenOut.clear();
     await this.syncing.run(async () => {
       /** @type {Found & {left: string[], complete: boolean}} */
       const changes = await get("inbox/changes", { ...this.filter, revision }, this.signal);
@@ -102,7 +103,9 @@ export class Queue {
       if (was.hasLeft && !was.isDirty) this.#without([was.id]);
     }
     item?.open();
-    if (this.items.value.length - this.#position < AHEAD && this.paging.value) this.more();
+    // While many are on their way out, the next pages would hold little else.
+    const isLow = this.items.value.length - this.#position < AHEAD && this.#takenOut.size <= PAGE;
+    if (isLow && this.paging.value) this.more();
   }
 
   /** @param {number} by */
@@ -124,14 +127,13 @@ export class Queue {
   /**
    * Takes items out, and goes on to the next.
    * @param {readonly string[]} ids
-   * @param {{untilGone?: boolean}} [how] false if the router already has the change
    * @returns {(ids: readonly string[]) => void} puts some of them back, and chooses the first
    */
-  takeOut(ids, { untilGone = true } = {}) {
+  takeOut(ids) {
     const before = this.items.value;
     const position = this.#position;
     const gone = new Set(ids);
-    if (untilGone) gone.forEach((id) => this.#takenOut.add(id));
+    gone.forEach((id) => this.#takenOut.add(id));
     this.#without(ids);
     const stays = (/** @type {Item} */ item) => !gone.has(item.id);
     this.choose(before.slice(Math.max(0, position)).find(stays) ?? before.findLast(stays));
@@ -173,7 +175,6 @@ export class Queue {
   /** After more changes than the router remembers: the first page, and paging from there. */
   async #readAgain() {
     const page = await this.#page();
-    this.#takenOut.clear();
     this.#takeIn(page, true);
     const listed = new Set(page.replies.map(({ tweetId }) => tweetId));
     const chosen = this.chosen.value;
@@ -192,7 +193,6 @@ export class Queue {
    * @param {readonly string[]} ids
    */
   #drop(ids) {
-    ids.forEach((id) => this.#takenOut.delete(id));
     for (const item of ids.flatMap((id) => this.#find(id) ?? [])) {
       if (item === this.chosen.value || item.isDirty) item.markLeft();
       else this.#without([item.id]);
