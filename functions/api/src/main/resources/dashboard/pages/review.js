@@ -186,7 +186,7 @@ export function review(signal) {
   /** @param {Question} question */
   function card(question) {
     const { event, confidence } = question;
-    return html`<h2 role="status">
+    return html`<h2 aria-live="polite">
         Is this ${phrase(present(question))}? <small>${percent(confidence)} sure</small>
       </h2>
       <div class="post result">

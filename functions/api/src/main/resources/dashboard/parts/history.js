@@ -14,6 +14,8 @@ const TOLD = {
   error: "error",
   bucket: "bucket",
   tone: "tone",
+  action: "action",
+  assignee: "to",
   actor: "by",
   by: "by",
   via: "via",
