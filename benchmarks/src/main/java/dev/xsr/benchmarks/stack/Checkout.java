@@ -1,6 +1,5 @@
 package dev.xsr.benchmarks.stack;
 
-
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.xsr.cli.stack.LocalConnection;
 import dev.xsr.cli.stack.LocalFile;

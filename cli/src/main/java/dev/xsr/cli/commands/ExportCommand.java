@@ -1,6 +1,5 @@
 package dev.xsr.cli.commands;
 
-
 import dev.xsr.cli.files.Dates;
 import dev.xsr.cli.stack.Stack;
 import dev.xsr.cli.stack.StackOptions;

@@ -1,6 +1,5 @@
 package dev.xsr.dispatcher;
 
-
 import dev.xsr.aws.secrets.PrivateFiles;
 import dev.xsr.core.customers.Destination;
 import dev.xsr.core.delivery.Answer;

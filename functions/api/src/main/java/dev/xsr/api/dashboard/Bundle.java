@@ -76,7 +76,8 @@ final class Bundle {
 
   private String wrapped(String path) {
     // uPlot's minified form is a plain script, a third of its module's size.
-    String source = read.apply(path) + (path.startsWith(UPLOT) ? "\nexport{uPlot as default};" : "");
+    String source =
+        read.apply(path) + (path.startsWith(UPLOT) ? "\nexport{uPlot as default};" : "");
     List<String> exports = new ArrayList<>();
     String body =
         PASSED_ON
