@@ -12,7 +12,6 @@ import dev.xsr.core.customers.Settings;
 import dev.xsr.core.fanout.Overlap;
 import dev.xsr.core.health.Trouble;
 import dev.xsr.core.inbox.Inbox;
-import dev.xsr.core.statistics.Summary;
 import dev.xsr.core.tokens.Role;
 import dev.xsr.core.tokens.Token;
 import java.util.List;
