@@ -886,6 +886,9 @@ Resources:
               - Effect: Allow
                 Action: [ssm:GetParameter] # Providers' keys, and to see that each source has a secret.
                 Resource: !Sub arn:${AWS::Partition}:ssm:${AWS::Region}:${AWS::AccountId}:parameter/xsr/${AWS::StackName}/*
+              - Effect: Deny # The sign-in that can post as the customer is the publisher's.
+                Action: [ssm:GetParameter]
+                Resource: !Sub arn:${AWS::Partition}:ssm:${AWS::Region}:${AWS::AccountId}:parameter/xsr/${AWS::StackName}/*/x-oauth
               - Effect: Allow
                 Action: [sns:Publish]
                 Resource: !Ref AlarmTopic
@@ -1056,6 +1059,9 @@ Resources:
               - Effect: Allow
                 Action: [ssm:GetParameter, ssm:PutParameter]
                 Resource: !Sub arn:${AWS::Partition}:ssm:${AWS::Region}:${AWS::AccountId}:parameter/xsr/${AWS::StackName}/*
+              - Effect: Deny # The sign-in that can post as the customer is the publisher's.
+                Action: [ssm:GetParameter, ssm:PutParameter]
+                Resource: !Sub arn:${AWS::Partition}:ssm:${AWS::Region}:${AWS::AccountId}:parameter/xsr/${AWS::StackName}/*/x-oauth
 
   PublisherFunction:
     Type: AWS::Serverless::Function

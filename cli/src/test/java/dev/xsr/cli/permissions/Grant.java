@@ -21,6 +21,15 @@ record Grant(String function, String action, String resource, String key) {
 
   /** Everything that the template's roles allow. */
   static List<Grant> all(Template template) {
+    return withEffect("Allow", template);
+  }
+
+  /** What they deny, whatever else they allow. */
+  static List<Grant> denied(Template template) {
+    return withEffect("Deny", template);
+  }
+
+  private static List<Grant> withEffect(String effect, Template template) {
     List<Grant> grants = new ArrayList<>();
     for (FunctionSpec function : template.functions()) {
       JsonNode role =
@@ -34,6 +43,7 @@ record Grant(String function, String action, String resource, String key) {
       role.findValues("Statement").stream()
           .skip(1)
           .flatMap(JsonNode::valueStream)
+          .filter(statement -> statement.path("Effect").asText().equals(effect))
           .forEach(
               statement ->
                   each(statement.path("Action"))

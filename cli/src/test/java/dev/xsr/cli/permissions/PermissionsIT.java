@@ -39,6 +39,14 @@ class PermissionsIT {
   }
 
   @Test
+  void nothingThatIsNeededIsDenied() {
+    assertThat(Grant.denied(template))
+        .isNotEmpty()
+        .filteredOn(denial -> needed().anyMatch(denial::allows))
+        .isEmpty();
+  }
+
+  @Test
   void nothingIsSpare() {
     Assumptions.assumeTrue(
         System.getProperty("it.test") == null && System.getProperty("test") == null,
