@@ -56,14 +56,7 @@ final class Bodies {
     if (!(e instanceof JsonMappingException mapping) || mapping.getPath().isEmpty()) {
       return "The body has the wrong shape; see /openapi.yaml";
     }
-    String path =
-        mapping.getPath().stream()
-            .map(
-                step ->
-                    step.getFieldName() == null
-                        ? "[" + step.getIndex() + "]"
-                        : "." + step.getFieldName())
-            .collect(Collectors.joining());
+    String path = InvalidJsonException.pathOf(mapping);
     if (e instanceof InvalidNullException) {
       return path.substring(1) + " is missing";
     }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
+import dev.xsr.core.json.InvalidJsonException;
 import dev.xsr.core.json.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -30,14 +31,7 @@ public record CustomerFile(Customer customer, String text) {
       checkRules(customer, yaml);
       return new CustomerFile(customer, text.replaceFirst("^\uFEFF+", ""));
     } catch (JsonMappingException e) {
-      String path =
-          e.getPath().stream()
-              .map(
-                  step ->
-                      step.getFieldName() == null
-                          ? "[" + step.getIndex() + "]"
-                          : "." + step.getFieldName())
-              .collect(Collectors.joining());
+      String path = InvalidJsonException.pathOf(e);
       throw yaml.error(path, problem(e, yaml.expectedAt(path)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -3,7 +3,10 @@ package dev.xsr.core.json;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
+import com.fasterxml.jackson.databind.JsonMappingException;
+import dev.xsr.core.Internal;
 import java.io.IOException;
+import java.util.stream.Collectors;
 
 /** Input that is not JSON, is past a limit, or has the wrong shape. */
 public final class InvalidJsonException extends RuntimeException {
@@ -15,6 +18,16 @@ public final class InvalidJsonException extends RuntimeException {
 
   InvalidJsonException(IOException cause) {
     super(describe(cause));
+  }
+
+  /** Where in the document a value could not be taken, as in {@code .rules[2].query}. */
+  @Internal
+  public static String pathOf(JsonMappingException e) {
+    return e.getPath().stream()
+        .map(
+            step ->
+                step.getFieldName() == null ? "[" + step.getIndex() + "]" : "." + step.getFieldName())
+        .collect(Collectors.joining());
   }
 
   private static String describe(IOException e) {
