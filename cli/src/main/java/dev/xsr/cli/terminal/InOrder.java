@@ -38,10 +38,13 @@ public final class InOrder implements AutoCloseable {
     await(last);
   }
 
-  private static void await(CompletableFuture<?> done) {
+  private void await(CompletableFuture<?> done) {
     try {
       done.join();
     } catch (CompletionException e) {
+      // Thrown a second time, by close, it would be lost behind "Self-suppression not permitted".
+      last = CompletableFuture.completedFuture(null);
+      lastWindow = last;
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
     }
   }

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 class LargeFileIT {
   private static final int POSTS = 100_000;
 
-  /** The file is larger than the heap, so a reader that held it would fail. */
+  /** The heap is too small to hold the file, and for the encoder, so the cues must decide. */
   @Test
   void aHundredThousandPostsInOneJsonListAreClassifiedInASmallHeap(@TempDir Path folder)
       throws Exception {

@@ -81,7 +81,7 @@ public final class Reader {
     private static @Nullable Reader load() {
       try {
         return new Reader();
-      } catch (RuntimeException | LinkageError e) {
+      } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
         LOG.warn("the reader could not load, so the cues decide alone: {}", e.toString());
         return null;
       }
