@@ -109,6 +109,9 @@ final class FaultRun implements AutoCloseable {
     Stream.of("urgent", "deliveries").forEach(this::awaitQuiet);
     finishReplies();
     forget(prefix, traffic, tenants, kills > 0);
+    // The poller's visits raise alerts, which could never be delivered once their customer has
+    // gone.
+    Stream.of("urgent", "deliveries").forEach(this::awaitQuiet);
     SortedMap<Integer, List<String>> broken =
         checker.check(prefix, proxy.unguardedWrites, stack.logs());
     tenants.retire();

@@ -98,6 +98,8 @@ final class Tenants {
     untilItWorks(() -> stack.xsr("", "customer", "remove", leaver(), "--yes"));
     between.run();
     untilItWorks(() -> apply(leaver(), ""));
+    // Without a secret, whatever it had inherited would be tried for ever, and never be seen.
+    untilItWorks(() -> setAgentsSecret(leaver()));
   }
 
   private static void untilItWorks(Runnable command) {
@@ -127,14 +129,19 @@ final class Tenants {
         "-");
   }
 
+  private void setAgentsSecret(String customer) {
+    String secret =
+        Base64.getEncoder().encodeToString(UUID.randomUUID().toString().getBytes(UTF_8));
+    evidence.secrets.add(secret);
+    stack.xsr("whsec_" + secret, "secret", "set", customer, "agent");
+  }
+
   private void add(String customer) {
     apply(customer, "");
     String signing = UUID.randomUUID().toString();
-    String delivering =
-        Base64.getEncoder().encodeToString(UUID.randomUUID().toString().getBytes(UTF_8));
     String access = UUID.randomUUID().toString();
     stack.xsr(signing, "secret", "set", customer, "xquik");
-    stack.xsr("whsec_" + delivering, "secret", "set", customer, "agent");
+    setAgentsSecret(customer);
     if (ids.indexOf(customer) % 2 == 0) {
       stack.xsr(access, "secret", "set", customer, "xquik-api-key");
       keys.put(customer, access);
@@ -144,7 +151,7 @@ final class Tenants {
       stack.xsr(Json.write(grant), "secret", "set", customer, XGrant.SECRET);
     }
     String token = stack.xsr("", "token", "create", customer, "--role", "operator").strip();
-    evidence.secrets.addAll(List.of(signing, delivering, access, token));
+    evidence.secrets.addAll(List.of(signing, access, token));
     traffic.add(customer, signing, token);
   }
 }

@@ -201,9 +201,10 @@ public final class Rehearsal {
                 .lines()
                 .map(line -> Json.tree(line.getBytes(UTF_8)))
                 .filter(finding -> !finding.path("result").asText().equals("ok")))
-        .as("what the doctor finds, with one mapping disabled and nobody to get the alarms")
+        .as(
+            "what the doctor finds, with a mapping off, nobody to get alarms, and deleted posts kept")
         .map(finding -> finding.path("result").asText() + " " + finding.path("check").asText())
-        .containsExactly("failed mappings", "failed alarms");
+        .containsExactly("failed mappings", "failed alarms", "warning traffic");
   }
 
   private void delete(List<String> tables) throws IOException {

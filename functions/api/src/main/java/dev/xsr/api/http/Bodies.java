@@ -17,7 +17,6 @@ import dev.xsr.core.json.InvalidJsonException;
 import dev.xsr.core.json.Json;
 import java.util.Collection;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**

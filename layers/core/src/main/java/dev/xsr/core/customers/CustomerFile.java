@@ -8,7 +8,6 @@ import dev.xsr.core.json.InvalidJsonException;
 import dev.xsr.core.json.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.stream.Collectors;
 
 /**
  * A checked customer file.

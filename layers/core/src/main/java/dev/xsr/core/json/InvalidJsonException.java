@@ -2,8 +2,8 @@ package dev.xsr.core.json;
 
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
 import com.fasterxml.jackson.databind.JsonMappingException;
+import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
 import dev.xsr.core.Internal;
 import java.io.IOException;
 import java.util.stream.Collectors;
@@ -26,7 +26,9 @@ public final class InvalidJsonException extends RuntimeException {
     return e.getPath().stream()
         .map(
             step ->
-                step.getFieldName() == null ? "[" + step.getIndex() + "]" : "." + step.getFieldName())
+                step.getFieldName() == null
+                    ? "[" + step.getIndex() + "]"
+                    : "." + step.getFieldName())
         .collect(Collectors.joining());
   }
 
