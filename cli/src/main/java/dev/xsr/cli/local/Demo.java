@@ -11,6 +11,7 @@ import dev.xsr.cli.terminal.Table;
 import dev.xsr.core.Internal;
 import dev.xsr.core.classify.Bucket;
 import dev.xsr.core.customers.CustomerFile;
+import dev.xsr.core.customers.Source;
 import dev.xsr.core.drain.DrainReport;
 import dev.xsr.core.drain.DrainRequest;
 import dev.xsr.core.drain.Run;
@@ -73,10 +74,13 @@ public final class Demo {
     CustomerFile settings = CustomerFile.parse(settings());
     String customerId = settings.customer().id();
     stack.services().customers().save(settings);
-    stack
-        .services()
-        .secrets()
-        .set(customerId, "xquik", UUID.randomUUID().toString(), Duration.ZERO);
+    // A source with no secret is failing, and every page would open by saying so.
+    for (Source source : settings.customer().sources()) {
+      stack
+          .services()
+          .secrets()
+          .set(customerId, source.id(), UUID.randomUUID().toString(), Duration.ZERO);
+    }
     stack.settingsChanged();
 
     List<String> posts = Files.readAllLines(examples.resolve("demo-posts.jsonl"));

@@ -48,7 +48,7 @@ class LocalStackIT {
       assertThat(Json.tree(Files.readAllBytes(data.resolve("local.json"))).fieldNames())
           .toIterable()
           .contains("url", "adminToken", "sqsEndpoint", "dynamodbEndpoint", "eventsTable");
-      for (String secret : List.of("local.json", "secrets/demo/xquik")) {
+      for (String secret : List.of("local.json", "secrets/demo/xquik", "secrets/demo/sample")) {
         assertThat(
                 PosixFilePermissions.toString(Files.getPosixFilePermissions(data.resolve(secret))))
             .isEqualTo("rw-------");
