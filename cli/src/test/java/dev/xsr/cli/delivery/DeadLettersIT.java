@@ -67,6 +67,26 @@ class DeadLettersIT {
     }
   }
 
+  @Test
+  void aCustomersLettersAreListedEvenIfTheQueueCannotBeWalked() {
+    urgent.deadLetter(batch(rig.id, 0), "HTTP 410");
+    urgent.deadLetter(batch("noisy", 1), "HTTP 404");
+    try (FaultProxy proxy =
+        new FaultProxy()
+            .faults(
+                call ->
+                    call.action().equals("ReceiveMessage")
+                        ? FaultProxy.Fault.REFUSE
+                        : FaultProxy.Fault.NONE)) {
+      AllDeadLetters.Listing listing =
+          new AllDeadLetters(List.of(rig.apart(proxy.services()).queue("urgent")))
+              .of(rig.id, 100, () -> true);
+
+      assertThat(listing.deadLetters()).extracting(DeadLetter::reason).containsExactly("HTTP 410");
+      assertThat(listing.complete()).isFalse();
+    }
+  }
+
   private boolean ours(DeadLetter letter) {
     return rig.id.equals(letter.customerId());
   }

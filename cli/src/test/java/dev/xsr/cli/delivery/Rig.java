@@ -294,7 +294,7 @@ final class Rig implements AutoCloseable {
         .toList();
   }
 
-  private Services apart(Services from) {
+  Services apart(Services from) {
     Map<String, String> variables = new HashMap<>(from.environment().variables());
     variables.putAll(own);
     return new Services(new Environment(variables), clock);

@@ -14,9 +14,13 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import software.amazon.awssdk.core.exception.SdkException;
 
 /** Every queue's dead letters, for a caller with a deadline who must know if it saw them all. */
 public final class AllDeadLetters {
+  private static final Logger LOG = LoggerFactory.getLogger(AllDeadLetters.class);
   private static final int BODY_SHOWN = 2000;
 
   /** {@code complete} is false at the limit, or when another reader was holding some letters. */
@@ -52,7 +56,14 @@ public final class AllDeadLetters {
   /** One customer's letters. Those that there was no time to reach come without their bodies. */
   @Internal
   public Listing of(String customerId, int limit, BooleanSupplier hasTime) {
-    Listing read = list(letter -> customerId.equals(letter.customerId()), limit, hasTime);
+    Listing read;
+    try {
+      read = list(letter -> customerId.equals(letter.customerId()), limit, hasTime);
+    } catch (SdkException e) {
+      // A walk behind thousands of letters makes hundreds of calls, and any of them may time out.
+      LOG.warn("could not read the dead letters, so only those that were noted are listed", e);
+      read = new Listing(List.of(), false);
+    }
     if (read.complete() || read.deadLetters().size() == limit) {
       return read;
     }
