@@ -13,7 +13,7 @@ import { announce } from "./states.js";
  * A button for each bucket and tone. Pressing the present one confirms it, which teaches too.
  * @param {string} type the post's bucket, or its event's type
  * @param {Match} match
- * @param {(now: Correction) => unknown} corrected told of the post's labels, also after an undo
+ * @param {(now: Correction, before?: string) => unknown} corrected told of the post's labels, also after an undo
  */
 export function correction(type, match, corrected) {
   if (!may("operator") || !match.text) return null;
@@ -29,7 +29,7 @@ export function correction(type, match, corrected) {
     if (!stating.value) return announce(`Nothing was changed. ${stating.problem?.message}`);
     const now = stating.value.details;
     const before = BUCKETS.find(([bucket]) => type.endsWith(bucket))?.[0];
-    corrected(now);
+    corrected(now, before);
     if (!name) announce("Undone.");
     else if (now.bucket === before && now.tone === match.tone) announce(`Confirmed as ${name}.`);
     else

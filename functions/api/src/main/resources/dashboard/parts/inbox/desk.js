@@ -148,13 +148,17 @@ export class Desk {
    */
   markDone = (url) => this.decide("published", { url }, "Marked as published.");
 
-  /** @param {Correction} now */
-  corrected = (now) => {
+  /**
+   * @param {Correction} now
+   * @param {string} [before] its bucket at the click. A refresh may have brought the new one since
+   */
+  corrected = (now, before) => {
     recount();
     const item = this.queue.items.value.find(({ reply }) => reply.mention.tweetId === now.tweetId);
     if (!item) return;
     const { bucket, tone } = item.reply;
-    const movesOut = now.bucket !== bucket || (now.tone === "spam") !== (tone === "spam");
+    const movesOut =
+      now.bucket !== (before ?? bucket) || (now.tone === "spam") !== (tone === "spam");
     if (movesOut && item.canDismiss && !item.isDirty) {
       this.queue.takeOut([item.id]);
       this.#follow();
