@@ -71,11 +71,10 @@ class CrashesIT {
                 : FaultProxy.Fault.NONE);
     Rig.Handlers lossy = rig.behind(proxy);
 
-    assertThat(lossy.classify(newPosts())).isTrue();
+    // Three failures in a row, so that the alerts of an outage and its end meet the faults too.
+    assertThat(lossy.classify(newPosts(), newPosts())).isTrue();
     Concurrently.run(3, i -> lossy.drain(Run.ENGAGEMENT, null));
-    rig.dispatch(lossy);
-    rig.pass(Duration.ofMinutes(1));
-    assertThat(rig.dispatch(lossy)).isFalse();
+    rig.settle(lossy);
 
     assertEachArrivedUnderItsMarkersBatch();
     assertThat(agent.tweetIds()).doesNotHaveDuplicates();

@@ -218,11 +218,15 @@ final class Rig implements AutoCloseable {
   }
 
   /** Dispatches, a minute at a time, until the queues are empty. */
-  void settle() {
-    for (int rounds = 0; dispatch(); rounds++) {
+  void settle(Handlers by) {
+    for (int rounds = 0; dispatch(by); rounds++) {
       assertThat(rounds).as("rounds of retries").isLessThan(10);
       pass(Duration.ofMinutes(1));
     }
+  }
+
+  void settle() {
+    settle(handlers);
   }
 
   List<Event> events(EventType type) {
