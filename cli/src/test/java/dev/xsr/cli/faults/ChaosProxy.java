@@ -45,7 +45,7 @@ final class ChaosProxy implements AutoCloseable {
     MARKERS_BEFORE_HAND_OFF,
     /** Blanking, corrections and the poller's writes to rollups are answered, and not made. */
     WRITES_SWALLOWED,
-    /** A removal does not see one kind of State row, or the matches. */
+    /** A removal sees no matches, dead letters or activity rows, and erasure leaves the lessons. */
     REMOVAL_BLINDED
   }
 
@@ -84,16 +84,20 @@ final class ChaosProxy implements AutoCloseable {
       // A fault while dead letters are read hides them for two minutes, and only slows the run.
       boolean spared =
           request.path("QueueUrl").asText().endsWith("DeadLetters") && !request.has("MessageBody");
-      Web.Answer answer =
-          spared
-              ? FaultProxy.passOn(target, exchange, Json.write(request).getBytes(UTF_8))
-              : answer(exchange, request);
+      Web.Answer answer = spared ? deadLetters(exchange, request) : answer(exchange, request);
       if (spared || !strikes("lost reply", 0.015)) {
         byte[] body = answer.body().getBytes(UTF_8);
         exchange.sendResponseHeaders(answer.status(), body.length == 0 ? -1 : body.length);
         exchange.getResponseBody().write(body);
       }
     }
+  }
+
+  private Web.Answer deadLetters(HttpExchange exchange, ObjectNode request) {
+    Web.Answer real = FaultProxy.passOn(target, exchange, Json.write(request).getBytes(UTF_8));
+    return sabotage == Sabotage.REMOVAL_BLINDED
+        ? new Web.Answer(real.status(), real.body().replaceAll("(Messages\":\\s*\")\\d+", "$10"))
+        : real;
   }
 
   private Web.Answer answer(HttpExchange exchange, ObjectNode request) {
@@ -127,7 +131,7 @@ final class ChaosProxy implements AutoCloseable {
         && request.at("/Item/sk/S").asText().equals("consumed")) {
       request.remove(List.of("ConditionExpression", "ReturnValuesOnConditionCheckFailure"));
     }
-    if (sabotage == Sabotage.WRITES_SWALLOWED && isSwallowed(action, request)) {
+    if (isSwallowed(action, request)) {
       return new Web.Answer(200, "{}");
     }
     noteIfUnguarded(action, request);
@@ -171,6 +175,11 @@ final class ChaosProxy implements AutoCloseable {
 
   private boolean isSwallowed(String action, ObjectNode request) {
     String partition = request.at("/Item/pk/S").asText(request.at("/Key/pk/S").asText());
+    if (sabotage != Sabotage.WRITES_SWALLOWED) {
+      return sabotage == Sabotage.REMOVAL_BLINDED
+          && action.equals("DeleteItem")
+          && partition.startsWith("lessons#");
+    }
     return request.path("TableName").asText().endsWith("EventsTable")
         ? action.equals("UpdateItem") || request.at("/Item/sk/S").asText().startsWith("corrected")
         // The index stops lagging for the poller's visits alone.

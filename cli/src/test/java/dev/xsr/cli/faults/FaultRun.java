@@ -24,6 +24,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.Random;
@@ -75,6 +76,10 @@ final class FaultRun implements AutoCloseable {
     if (kills > 0) {
       tenants.crowd();
     }
+    // Whatever the draw, there is a lesson to be forgotten and a dead letter to be removed.
+    Evidence.Acknowledged taught = Plan.mention(tenants.ids.get(0));
+    traffic.deliver(taught);
+    traffic.deliver(Plan.unreadable(tenants.leaver()));
     if (!stack.isEarlier()) {
       tenants.modernise();
     }
@@ -108,7 +113,10 @@ final class FaultRun implements AutoCloseable {
     stack.xsr("", "drain");
     Stream.of("urgent", "deliveries").forEach(this::awaitQuiet);
     finishReplies();
-    forget(prefix, traffic, tenants, kills > 0);
+    traffic.correct(taught, Map.of("tone", "complaint"));
+    rollUp(prefix, tenants);
+    storm(kills > 0);
+    forget(taught, traffic, tenants);
     // The poller's visits raise alerts, which could never be delivered once their customer has
     // gone.
     Stream.of("urgent", "deliveries").forEach(this::awaitQuiet);
@@ -172,8 +180,8 @@ final class FaultRun implements AutoCloseable {
     }
   }
 
-  /** Has rollups made of the posts, deletes some more, and lets the poller do the rest. */
-  private void forget(String prefix, Traffic traffic, Tenants tenants, boolean withFaults) {
+  /** Has rollups made of the posts, for there to be more to forget. */
+  private void rollUp(String prefix, Tenants tenants) {
     Services soon = stack.after(Duration.ofMinutes(6));
     Instant now = soon.clock().instant();
     for (String id : tenants.ids) {
@@ -185,7 +193,11 @@ final class FaultRun implements AutoCloseable {
     }
     derivedRows = checker.stateMadeOfPosts(prefix);
     checker.snapshot();
-    storm(withFaults);
+  }
+
+  /** Deletes some more posts, and lets the poller do the rest. */
+  private void forget(Evidence.Acknowledged taught, Traffic traffic, Tenants tenants) {
+    traffic.deliver(Plan.deletionOf(taught));
     posts(tenants)
         .filter(post -> post.kind() == Evidence.Kind.POST && post.id().endsWith("0"))
         .distinct()

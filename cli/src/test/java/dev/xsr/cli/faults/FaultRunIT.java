@@ -94,13 +94,17 @@ class FaultRunIT {
   }
 
   @Test
-  void theCheckerNoticesWhatARemovalLeavesAndAStreamLoses() {
+  void theCheckerNoticesWhatRemovalAndErasureLeaveAndAStreamLoses() {
     run.proxy.sabotage = ChaosProxy.Sabotage.REMOVAL_BLINDED;
     run.outside.stream.losesEvents = true;
 
     assertThat(findings(run.run("blinded", 3, 100, 0)))
         .contains(
-            "the removal left activity#", "a new customer inherited", "has no event with its text");
+            "the removal left activity#",
+            "a new customer inherited",
+            "outlasted its removal",
+            "was made of a post that is gone",
+            "has no event with its text");
   }
 
   private static String findings(Map<Integer, List<String>> broken) {

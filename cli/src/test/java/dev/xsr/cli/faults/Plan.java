@@ -66,6 +66,16 @@ final class Plan {
     };
   }
 
+  static Acknowledged mention(String customer) {
+    String id = TestCustomer.newPostId();
+    return new Acknowledged(
+        customer, Kind.POST, id, TEXTS.get(0) + " " + mark('w', id), mark('a', id), null);
+  }
+
+  static Acknowledged unreadable(String customer) {
+    return new Acknowledged(customer, Kind.UNREADABLE, TestCustomer.newPostId(), "", "", null);
+  }
+
   static Acknowledged deletionOf(Acknowledged post) {
     return new Acknowledged(post.customer(), Kind.DELETION, post.id(), "", "", post);
   }

@@ -96,10 +96,9 @@ final class Traffic {
       evidence.trespassStatuses.add(
           call("POST", reply + "/approve", neighbour, Map.of("text", "From next door")));
     }
-    Map<String, String> correction =
-        random.nextInt(4) == 0 ? Map.of("bucket", "noise") : Map.of("tone", "praise");
-    if (random.nextBoolean() && call("POST", post + "/correction", owner, correction) == 200) {
-      evidence.accepted.add("x_stream_corrected " + mention.id());
+    if (random.nextBoolean()) {
+      correct(
+          mention, random.nextInt(4) == 0 ? Map.of("bucket", "noise") : Map.of("tone", "praise"));
     }
     String replies = "/v1/customers/" + owner + "/replies";
     status("GET", replies, bearer(owner), new byte[0]);
@@ -118,6 +117,13 @@ final class Traffic {
               evidence.approvals.add(mention.firstId() + " Answer " + person)
                   ? call("POST", reply + "/approve", owner, Map.of("text", "Answer " + person))
                   : 0);
+    }
+  }
+
+  void correct(Evidence.Acknowledged post, Map<String, String> correction) {
+    String path = "/v1/customers/%s/tweets/%s/correction".formatted(post.customer(), post.id());
+    if (call("POST", path, post.customer(), correction) == 200) {
+      evidence.accepted.add("x_stream_corrected " + post.id());
     }
   }
 
