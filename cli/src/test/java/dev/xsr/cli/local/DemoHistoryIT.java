@@ -7,6 +7,11 @@ import dev.xsr.cli.api.Api;
 import dev.xsr.cli.testing.TestCustomer;
 import dev.xsr.cli.testing.TestStack;
 import java.io.IOException;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import org.junit.jupiter.api.Test;
 
 class DemoHistoryIT {
@@ -16,9 +21,14 @@ class DemoHistoryIT {
     Api api = Api.as(customer, "read");
     api.get("replies").ok();
 
-    new DemoHistory(TestStack.stack().services(), TestStack.stack().customer(customer.id)).write();
+    // Which posts share a UTC day depends on the hour, so the hour is fixed.
+    Instant midnight = Instant.now().truncatedTo(ChronoUnit.DAYS);
+    Clock yesterday = Clock.fixed(midnight.minus(Duration.ofHours(12)), ZoneOffset.UTC);
+    new DemoHistory(TestStack.servicesAt(yesterday), TestStack.stack().customer(customer.id))
+        .write();
 
-    JsonNode week = api.get("insight").ok();
+    String times = "?since=" + midnight.minus(Duration.ofDays(7)) + "&until=" + midnight;
+    JsonNode week = api.get("insight" + times).ok();
     assertThat(week.at("/phrases/rising/0/phrase").asText()).isEqualTo("bank sync");
     assertThat(Api.each(week.at("/phrases/complaints"), "/phrase")).contains("mobile app");
     assertThat(Api.each(week.at("/phrases/praise"), "/phrase")).contains("support team");
@@ -26,7 +36,7 @@ class DemoHistoryIT {
     assertThat(Api.each(week.path("tags"), "/posts/count")).hasSize(4).doesNotContain("0");
     assertThat(Api.each(week.path("complaintShares"), "/posts/count")).doesNotContain("0");
     assertThat(week.at("/replies/share/value").asDouble()).isBetween(0.3, 0.8);
-    JsonNode volume = api.get("statistics?range=7d").ok();
+    JsonNode volume = api.get("statistics" + times).ok();
     assertThat(volume.path("totals")).allMatch(count -> count.asInt() > 5);
     assertThat(volume.at("/savings/runsSaved").asInt()).isPositive();
     assertThat(api.get("replies?limit=20").ok().path("replies")).hasSize(20);
