@@ -32,11 +32,13 @@ class EmailIT {
 
   @Test
   void theLocalStackWritesAFileInWhichAPostIsQuotedText() throws IOException {
+    TestStack.awaitRoomInTheDay();
     TestCustomer customer = new TestCustomer("urgent: {dailyCap: 1}\n" + TEAM);
     customer.urgentMention();
     customer.urgentMention();
     String post = customer.post("Kettlebyte has a <b>new</b> café page\r\nBcc: the team", 100L);
 
+    TestStack.awaitClassified();
     xsr("drain").ok();
 
     eventually().until(() -> customer.events(EventType.DELIVERED).size() == 4);

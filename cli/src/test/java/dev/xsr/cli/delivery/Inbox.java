@@ -1,5 +1,6 @@
 package dev.xsr.cli.delivery;
 
+import java.util.UUID;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -66,6 +67,10 @@ final class Inbox implements AutoCloseable {
   private final Map<String, Integer> attempts = new ConcurrentHashMap<>();
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final HttpServer server;
+
+  /** Its port may have been a closed inbox's, to which the stack is still retrying. */
+  private final String path = "/hook-" + UUID.randomUUID();
+
   private volatile Function<Received, Reply> replies = request -> Reply.of(200);
 
   Inbox() {
@@ -75,7 +80,7 @@ final class Inbox implements AutoCloseable {
       throw new UncheckedIOException(e);
     }
     server.setExecutor(threads);
-    server.createContext("/", this::receive);
+    server.createContext(path, this::receive);
     server.start();
   }
 
@@ -85,7 +90,7 @@ final class Inbox implements AutoCloseable {
   }
 
   String url() {
-    return "http://127.0.0.1:" + server.getAddress().getPort() + "/hook";
+    return "http://127.0.0.1:" + server.getAddress().getPort() + path;
   }
 
   /** This inbox as an entry of {@code destinations}. */

@@ -119,9 +119,9 @@ class RunsIT {
     String first = rig.storeFor(served, Bucket.COMPETITOR);
     List<String> owed = Stream.generate(() -> rig.store(Bucket.COMPETITOR, 0.5)).limit(5).toList();
 
-    // Time for a first turn each, and no more.
-    AtomicInteger turns = new AtomicInteger();
-    assertThat(rig.drainWhile(Run.RESEARCH, () -> turns.incrementAndGet() <= 2).consumed())
+    // Time to start both visits, and none for a second turn in either, whichever asks first.
+    Thread leader = Thread.currentThread();
+    assertThat(rig.drainWhile(Run.RESEARCH, () -> Thread.currentThread().equals(leader)).consumed())
         .isEqualTo(3);
     rig.pass(Duration.ofMinutes(15));
     rig.storeFor(served, Bucket.COMPETITOR);

@@ -1,5 +1,6 @@
 package dev.xsr.cli.opinion;
 
+import static dev.xsr.cli.testing.TestStack.awaitRoomInTheDay;
 import static com.github.tomakehurst.wiremock.client.WireMock.okJson;
 import static com.github.tomakehurst.wiremock.client.WireMock.post;
 import static com.github.tomakehurst.wiremock.client.WireMock.postRequestedFor;
@@ -39,10 +40,11 @@ class SecondOpinionIT {
       new TestCustomer(
           "mute: {terms: [giveaway]}\nsecondOpinion: {url: '"
               + outsideUrl(base)
-              + "', model: small, dailyCap: 2, timeoutSeconds: 2}");
+              + "', model: small, dailyCap: 2, timeoutSeconds: 5}");
 
   @Test
   void onlyPostsPastTheGateAreAskedAboutUpToTheCapAndTheReasonsSayWhoDecided() {
+    awaitRoomInTheDay();
     answers(says("```json\n{\"bucket\":\"brand_mention\",\"tone\":\"complaint\"}\n```"));
 
     assertThat(
@@ -68,7 +70,7 @@ class SecondOpinionIT {
     customer.apply(
         "urgent: {minFollowers: 0}\nsecondOpinion: {url: '"
             + outsideUrl(base)
-            + "', model: small, minFollowers: 0, minReplies: 0}");
+            + "', model: small, minFollowers: 0, minReplies: 0, timeoutSeconds: 5}");
 
     assertThat(customer.awaitMatch(customer.post(SARCASM, null)).detailsAs(Match.class))
         .extracting(Match::tone, Match::urgent)
@@ -81,7 +83,7 @@ class SecondOpinionIT {
     answers(says("{\"bucket\":\"brand_mention\",\"tone\":\"complaint\"}"));
     assertThat(match(german, 10, 0).tone()).isEqualTo(Tone.OTHER);
     customer.apply(
-        "secondOpinion: {url: '%s', model: small, otherLanguages: true, unsure: true}"
+        "secondOpinion: {url: '%s', model: small, otherLanguages: true, unsure: true, timeoutSeconds: 5}"
             .formatted(outsideUrl(base)));
 
     assertThat(match(german, 10, 0).tone()).isEqualTo(Tone.COMPLAINT);
@@ -108,12 +110,14 @@ class SecondOpinionIT {
         okJson("{}"),
         says("{\"bucket\":\"approve\",\"tone\":\"complaint\"}"),
         says("Sure! It is a complaint."),
-        says("{\"bucket\":\"noise\",\"tone\":\"spam\"}").withFixedDelay(4000));
+        says("{\"bucket\":\"noise\",\"tone\":\"spam\"}").withFixedDelay(15_000));
   }
 
   @ParameterizedTest(name = "failure {index}")
   @MethodSource("failures")
   void theRulesResultStandsOnAnyFailure(ResponseDefinitionBuilder failure) {
+    customer.apply(
+        "secondOpinion: {url: '%s', model: small, timeoutSeconds: 2}".formatted(outsideUrl(base)));
     answers(failure);
 
     Match ruled = match(SARCASM, 9000, 5);

@@ -148,7 +148,7 @@ class PackagedFunctionsIT {
         .environment()
         .forEach(
             (name, value) -> {
-              if (name.endsWith("_API_URL")) {
+              if (name.endsWith("_API_URL") || name.equals("XSR_CALL_SECONDS")) {
                 variables.put(name, value);
               }
             });

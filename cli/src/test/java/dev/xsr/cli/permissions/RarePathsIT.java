@@ -1,5 +1,6 @@
 package dev.xsr.cli.permissions;
 
+import static dev.xsr.cli.testing.TestStack.awaitRoomInTheDay;
 import static com.github.tomakehurst.wiremock.client.WireMock.containing;
 import static com.github.tomakehurst.wiremock.client.WireMock.equalTo;
 import static com.github.tomakehurst.wiremock.client.WireMock.get;
@@ -110,6 +111,7 @@ class RarePathsIT {
 
   @Test
   void theMentionPastTheCapRaisesAnAlertWhetherTheClassifierOrADrainMeetsIt() {
+    awaitRoomInTheDay();
     String settings =
         "urgent: {dailyCap: 1}\ndestinations: [{id: agent, kind: webhook, url: '"
             + outsideUrl("/rare")

@@ -196,7 +196,8 @@ class PublisherIT {
         .filteredOn(reply -> reply.state() == ReplyState.APPROVED)
         .hasSize(2)
         .allMatch(reply -> reply.reason().contains("daily cap"));
-    ids.forEach(id -> at.publishIn(Duration.ofDays(1), id));
+    Services nextDay = servicesAt(Clock.offset(services.clock(), Duration.ofDays(1)));
+    ids.forEach(id -> at.publish(nextDay, id));
 
     assertThat(x.posts()).hasSize(2);
   }

@@ -1,5 +1,7 @@
 package dev.xsr.cli.testing;
 
+import java.time.ZoneOffset;
+import java.time.LocalTime;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -142,6 +144,11 @@ public final class TestStack {
     eventually().until(matches::depth, depth -> depth.waiting() + depth.inFlight() == 0);
   }
 
+  /** For a test of a daily cap on the real clock: waits out the last minute of a UTC day. */
+  public static void awaitRoomInTheDay() {
+    eventually().until(() -> LocalTime.now(ZoneOffset.UTC).isBefore(LocalTime.of(23, 59)));
+  }
+
   private static Path start() {
     try {
       OUTSIDE.start();
@@ -165,6 +172,8 @@ public final class TestStack {
                       outsideUrl("/xquik"),
                       "XSR_VONAGE_API_URL",
                       outsideUrl("/vonage"),
+                      // On a busy machine a call can stall, and the SDK would then make it twice.
+                      "XSR_CALL_SECONDS", "120",
                       "XSR_SSM_ENDPOINT",
                       new ParameterStore().start(),
                       "XSR_EVENTBRIDGE_ENDPOINT",

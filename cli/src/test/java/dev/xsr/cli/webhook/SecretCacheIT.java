@@ -73,6 +73,7 @@ class SecretCacheIT {
     assertThat(deliver(TestCustomer.SECRET, Duration.ZERO)).isEqualTo(200);
 
     TestStack.xsrWithInput("second", "secret", "set", customer.id, "xquik", "--grace", "0s").ok();
+    now = Instant.now();
 
     assertThat(deliver(TestCustomer.SECRET, Services.CACHE_LIFETIME)).isEqualTo(401);
     assertThat(deliver("second", Duration.ZERO)).isEqualTo(200);
