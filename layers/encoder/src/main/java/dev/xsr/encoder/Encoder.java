@@ -49,6 +49,8 @@ public final class Encoder {
       pieces = new WordPieces(resource("e5-small-v2-q-tokenizer.json"));
     } catch (IOException | OrtException e) {
       throw new IllegalStateException("cannot load the encoder: " + e.getMessage(), e);
+    } finally {
+      UnpackedLibraries.delete();
     }
   }
 

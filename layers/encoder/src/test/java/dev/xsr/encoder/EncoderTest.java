@@ -3,10 +3,15 @@ package dev.xsr.encoder;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 class EncoderTest {
   private static final Encoder ENCODER = new Encoder();
@@ -54,6 +59,16 @@ class EncoderTest {
 
     assertThat(texts.parallelStream().map(EncoderTest::whole).toList())
         .containsExactlyElementsOf(texts.stream().map(EncoderTest::whole).toList());
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void theNativeLibraryLeavesNoFolderEvenIfTheProcessIsKilled() throws IOException {
+    assertThat(Files.readAllLines(Path.of("/proc/self/maps")))
+        .filteredOn(mapping -> mapping.contains("/libonnxruntime"))
+        .isNotEmpty()
+        .map(mapping -> Path.of(mapping.substring(mapping.indexOf('/'))).getParent())
+        .allSatisfy(folder -> assertThat(folder).doesNotExist());
   }
 
   private static List<Integer> ids(String text) {
