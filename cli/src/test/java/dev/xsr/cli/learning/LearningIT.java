@@ -31,6 +31,7 @@ import dev.xsr.core.routing.Arrival;
 import dev.xsr.core.routing.Item;
 import dev.xsr.core.state.Key;
 import dev.xsr.core.state.Versioned;
+import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -100,10 +101,7 @@ class LearningIT {
     eventually()
         .until(
             () -> {
-              function(
-                      "PollerFunction",
-                      servicesAt(Clock.offset(Clock.systemUTC(), Duration.ofMinutes(6))))
-                  .invoke(Json.write(Map.of("customerId", customer.id)));
+              pollIn(Duration.ofMinutes(6));
               return !lessonIds().contains(post);
             });
 
@@ -137,6 +135,46 @@ class LearningIT {
   }
 
   @Test
+  void anErasureDropsTheModelThatAnotherErasureTrainedMeanwhile() {
+    teachFromFile();
+    Event slow = customer.awaitMatch(customer.mention());
+    Event quick = customer.awaitMatch(customer.mention());
+    List.of(slow, quick).forEach(match -> correct(match.tweetId(), Map.of("tone", "other")));
+
+    try (FaultProxy proxy = new FaultProxy()) {
+      proxy.faults(
+          call -> {
+            if (call.action().equals("DeleteItem")) {
+              new Models(services.state(), services.clock()).forget(customer.id, List.of(quick));
+            }
+            return FaultProxy.Fault.NONE;
+          });
+      new Models(proxy.services().state(), services.clock()).forget(customer.id, List.of(slow));
+    }
+
+    assertThat(operator.post("learning/rollback", Map.of()).ok().path("version").asInt()).isZero();
+  }
+
+  @Test
+  void aLabelFromAFileGoesWithItsAuthorOrItsAgeThoughItsPostWasNeverStored() throws IOException {
+    teachFromFile();
+    String post = TestCustomer.newPostId();
+    String labelled =
+        "id,username,text,label\n%s,mira_ok,%s,complaint\n".formatted(post, Jargon.UNSEEN);
+    TestStack.xsrWithInput(labelled, "learn", customer.id, "-").ok();
+    assertThat(lessonIds()).contains(post);
+
+    TestStack.xsr("erase", customer.id, "--author", "@Mira_OK").ok();
+    customer.apply("retention: {days: 1}");
+    pollIn(Duration.ofHours(23));
+    assertThat(lessonIds()).hasSize(72).doesNotContain(post);
+
+    pollIn(Duration.ofHours(25));
+    assertThat(lessonIds()).isEmpty();
+    assertThat(operator.get("learning").ok().path("version").asInt()).isZero();
+  }
+
+  @Test
   void onlyTheNewestLessonsAreKept() {
     String post = customer.mention();
     correct(post, Map.of("tone", "other"));
@@ -146,7 +184,13 @@ class LearningIT {
         .mapToObj(
             i ->
                 new Lesson(
-                    "n" + i, made.sample(), made.answers(), false, 0, made.at().plusSeconds(i)))
+                    "n" + i,
+                    List.of(),
+                    made.sample(),
+                    made.answers(),
+                    false,
+                    0,
+                    made.at().plusSeconds(i)))
         .forEach(lesson -> services.state().put(key(lesson.tweetId()), lesson));
 
     operator.post("learning/train", Map.of()).ok();
@@ -236,6 +280,11 @@ class LearningIT {
         .invoke(
             SqsEvents.of(1, Arrival.of(whose.id, "xquik", "c", Instant.now(), item)),
             SQSBatchResponse.class);
+  }
+
+  private void pollIn(Duration later) throws IOException {
+    function("PollerFunction", servicesAt(Clock.offset(Clock.systemUTC(), later)))
+        .invoke(Json.write(Map.of("customerId", customer.id)));
   }
 
   private List<String> lessonIds() {

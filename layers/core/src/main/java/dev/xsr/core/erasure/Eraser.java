@@ -172,8 +172,9 @@ public final class Eraser {
   }
 
   /**
-   * The ids of an author's posts that are stored or quoted, found by handle or numeric id. It adds
-   * any post that is blank but not yet marked, since an interrupted erasure leaves no author.
+   * The ids of an author's posts that are stored, quoted or taught, found by handle or numeric id.
+   * It adds any post that is blank but not yet marked, since an interrupted erasure leaves no
+   * author.
    */
   public Set<String> postsBy(String customerId, String author) {
     return postsBy(customerId, Set.of(author));
@@ -184,7 +185,7 @@ public final class Eraser {
     Set<String> named = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     named.addAll(authors);
     Predicate<@Nullable String> isNamed = who -> who != null && named.contains(who);
-    Set<String> ids = new TreeSet<>();
+    Set<String> ids = new TreeSet<>(derived.postsBy(customerId, named::contains));
     Set<EventId> unmarked = new HashSet<>();
     for (Event event : Timeline.of(events, customerId, EventType.matches())) {
       Match match = event.detailsAs(Match.class);

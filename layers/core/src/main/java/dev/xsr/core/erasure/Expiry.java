@@ -98,6 +98,9 @@ public final class Expiry implements Chore {
         blank(customer.id(), false, earlier(was.all(), backdated), settings.days(), hasTime);
     Reached noise =
         blank(customer.id(), true, earlier(was.noise(), backdated), settings.noiseDays(), hasTime);
+    if (settings.days() != null) {
+      derived.expire(customer.id(), now.minus(settings.days(), ChronoUnit.DAYS));
+    }
     // If an overlapping run saved first, its record is just as true.
     state.replace(
         key,

@@ -1,7 +1,9 @@
 package dev.xsr.core.events;
 
 import dev.xsr.core.Internal;
+import java.time.Instant;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * Something kept outside the log that was made from posts' words or authors, such as a view, a
@@ -21,12 +23,33 @@ public interface Derived {
    */
   void forget(String customerId, List<Event> matches);
 
+  /** Drops what was taken in before {@code limit} from posts that need not be in the log. */
+  default void expire(String customerId, Instant limit) {}
+
+  /** The ids of such posts whose author's handle or id passes {@code isNamed}. */
+  default List<String> postsBy(String customerId, Predicate<String> isNamed) {
+    return List.of();
+  }
+
   /** All of {@code parts} as one, which takes any number of matches. */
   static Derived all(List<Derived> parts) {
-    return (customerId, matches) -> {
-      for (int from = 0; from < matches.size(); from += MAX_MATCHES) {
-        List<Event> some = matches.subList(from, Math.min(matches.size(), from + MAX_MATCHES));
-        parts.forEach(part -> part.forget(customerId, some));
+    return new Derived() {
+      @Override
+      public void forget(String customerId, List<Event> matches) {
+        for (int from = 0; from < matches.size(); from += MAX_MATCHES) {
+          List<Event> some = matches.subList(from, Math.min(matches.size(), from + MAX_MATCHES));
+          parts.forEach(part -> part.forget(customerId, some));
+        }
+      }
+
+      @Override
+      public void expire(String customerId, Instant limit) {
+        parts.forEach(part -> part.expire(customerId, limit));
+      }
+
+      @Override
+      public List<String> postsBy(String customerId, Predicate<String> isNamed) {
+        return parts.stream().flatMap(part -> part.postsBy(customerId, isNamed).stream()).toList();
       }
     };
   }

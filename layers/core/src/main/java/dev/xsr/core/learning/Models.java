@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -58,6 +59,10 @@ public final class Models implements Derived {
       Model current,
       @Nullable Model previous) {
     static final Stored NEW = new Stored(true, false, false, 0, Model.NONE, null);
+
+    Stored withoutModels(boolean stillErasing) {
+      return new Stored(enabled, held, stillErasing, versions, Model.NONE, null);
+    }
   }
 
   /** A model is trained again when its labels have grown by about one part in this many. */
@@ -137,16 +142,34 @@ public final class Models implements Derived {
   @Override
   public void forget(String customerId, List<Event> matches) {
     Set<String> ids = matches.stream().map(Event::tweetId).collect(Collectors.toSet());
-    List<Lesson> gone = lessons.of(customerId, ids);
+    drop(customerId, lessons.of(customerId, ids));
+  }
+
+  /** The same for the labels given before {@code limit}, whose posts are older still. */
+  @Override
+  public void expire(String customerId, Instant limit) {
+    drop(
+        customerId,
+        lessons.all(customerId).stream().filter(it -> it.at().isBefore(limit)).toList());
+  }
+
+  @Override
+  public List<String> postsBy(String customerId, Predicate<String> isNamed) {
+    return lessons.all(customerId).stream()
+        .filter(lesson -> lesson.author().stream().anyMatch(isNamed))
+        .map(Lesson::tweetId)
+        .toList();
+  }
+
+  private void drop(String customerId, List<Lesson> gone) {
     if (gone.isEmpty() && !read(customerId).value().erasing()) {
       return;
     }
     // The models go first: after a crash, the mark is what tells the next call to finish.
-    change(
-        customerId, s -> new Stored(s.enabled(), s.held(), true, s.versions(), Model.NONE, null));
+    change(customerId, s -> s.withoutModels(true));
     lessons.delete(customerId, gone);
     if (read(customerId).value().held()) {
-      change(customerId, s -> new Stored(s.enabled(), true, false, s.versions(), Model.NONE, null));
+      change(customerId, s -> s.withoutModels(false));
     } else {
       train(customerId, true);
     }
@@ -159,7 +182,9 @@ public final class Models implements Derived {
       if (row.value().erasing() && !endsErasure) {
         break;
       }
-      Stored next = after(row.value(), lessons.take(customerId));
+      // An erasure beside this one may have trained on the lessons that this one has just dropped.
+      Stored was = endsErasure ? row.value().withoutModels(true) : row.value();
+      Stored next = after(was, lessons.take(customerId));
       if (state.replace(key(customerId), row.version(), next)) {
         return standing(next);
       }
