@@ -21,7 +21,7 @@ import software.amazon.awssdk.services.dynamodb.model.BatchGetItemRequest;
 import software.amazon.awssdk.services.dynamodb.model.QueryRequest;
 
 /**
- * Records each AWS call that a function makes , as IAM would see it. The SDK finds this class
+ * Records each AWS call that a function makes, as IAM would see it. The SDK finds this class
  * through execution.interceptors, and Powertools' log context names the function.
  */
 public final class AwsCalls implements ExecutionInterceptor {

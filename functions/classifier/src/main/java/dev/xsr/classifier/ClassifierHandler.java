@@ -21,11 +21,13 @@ import dev.xsr.core.routing.Classifiers;
 import dev.xsr.core.routing.Item;
 import dev.xsr.core.routing.Router;
 import dev.xsr.core.routing.SourceActivity;
+import dev.xsr.core.state.StateStore;
 import dev.xsr.providers.advising.ChatAdviser;
 import dev.xsr.providers.client.Accounts;
 import dev.xsr.providers.client.ProviderClient;
 import dev.xsr.providers.followers.FollowerLookups;
 import dev.xsr.providers.payloads.Payloads;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -44,49 +46,41 @@ public final class ClassifierHandler implements RequestHandler<SQSEvent, SQSBatc
   }
 
   public ClassifierHandler(Services services) {
-    Adviser adviser =
-        new ChatAdviser(
-            new ProviderClient(services.state(), services.clock()),
-            services.secrets(),
-            services.isLocal());
-    Router router =
-        new Router(
-            services.customers(),
-            new Classifiers(
-                customer ->
-                    GatedClassifier.of(
-                        customer,
-                        Judges.of(services, customer),
-                        adviser,
-                        services.state(),
-                        services.clock())),
-            new Payloads(),
-            services.events(),
-            HandOffs.of(services),
-            new SourceActivity(services.state(), services.clock()),
-            new FollowerLookups(
-                new Accounts(
-                    services::secrets,
-                    services.environment()::find,
-                    services.state(),
-                    services.clock()),
-                services.state(),
-                services.metrics(),
-                services.clock()),
-            services.metrics(),
-            services.clock());
+    int attempts = services.environment().number("XSR_MATCH_ATTEMPTS");
     consumer =
         new QueueConsumer<>(
-            services.queue("matches"),
-            Arrival.class,
-            services.environment().number("XSR_MATCH_ATTEMPTS"),
-            BACKOFF,
-            router::route);
+            services.queue("matches"), Arrival.class, attempts, BACKOFF, router(services)::route);
   }
 
   @Override
   public SQSBatchResponse handleRequest(SQSEvent batch, Context context) {
     return PowertoolsLogging.withLogging(context, () -> consumer.consume(batch, context));
+  }
+
+  private static Router router(Services services) {
+    StateStore state = services.state();
+    Clock clock = services.clock();
+    Accounts accounts = new Accounts(services::secrets, services.environment()::find, state, clock);
+    return new Router(
+        services.customers(),
+        classifiers(services),
+        new Payloads(),
+        services.events(),
+        HandOffs.of(services),
+        new SourceActivity(state, clock),
+        new FollowerLookups(accounts, state, services.metrics(), clock),
+        services.metrics(),
+        clock);
+  }
+
+  private static Classifiers classifiers(Services services) {
+    StateStore state = services.state();
+    Clock clock = services.clock();
+    Adviser adviser =
+        new ChatAdviser(new ProviderClient(state, clock), services.secrets(), services.isLocal());
+    return new Classifiers(
+        customer ->
+            GatedClassifier.of(customer, Judges.of(services, customer), adviser, state, clock));
   }
 
   private static void rehearse(Services standIns, Context context) {

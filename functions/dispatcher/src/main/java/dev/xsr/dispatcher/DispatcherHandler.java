@@ -12,6 +12,7 @@ import dev.xsr.core.delivery.Batch;
 import dev.xsr.core.delivery.Dispatcher;
 import dev.xsr.core.queues.Backoff;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 import software.amazon.lambda.powertools.logging.PowertoolsLogging;
 
 /** Delivers each queued batch, and reports failures message by message. */
@@ -27,29 +28,34 @@ public final class DispatcherHandler implements RequestHandler<SQSEvent, SQSBatc
   }
 
   public DispatcherHandler(Services services) {
-    Dispatcher dispatcher =
-        new Dispatcher(
-            services.customers(),
-            services.events(),
-            services.state(),
-            HandOffs.queues(services),
-            new Couriers(services),
-            new Findings(services),
-            services.metrics(),
-            services.clock());
+    int attempts = services.environment().number("XSR_DELIVERY_ATTEMPTS");
     consumer =
         new QueueConsumer<>(
-            batch ->
-                services.queue(
-                    batch != null && Batch.isUrgent(batch.type()) ? "urgent" : "deliveries"),
+            batch -> services.queue(queueOf(batch)),
             Batch.class,
-            services.environment().number("XSR_DELIVERY_ATTEMPTS"),
+            attempts,
             BACKOFF,
-            dispatcher::dispatch);
+            dispatcher(services)::dispatch);
   }
 
   @Override
   public SQSBatchResponse handleRequest(SQSEvent batch, Context context) {
     return PowertoolsLogging.withLogging(context, () -> consumer.consume(batch, context));
+  }
+
+  private static String queueOf(@Nullable Batch batch) {
+    return batch != null && Batch.isUrgent(batch.type()) ? "urgent" : "deliveries";
+  }
+
+  private static Dispatcher dispatcher(Services services) {
+    return new Dispatcher(
+        services.customers(),
+        services.events(),
+        services.state(),
+        HandOffs.queues(services),
+        new Couriers(services),
+        new Findings(services),
+        services.metrics(),
+        services.clock());
   }
 }

@@ -29,18 +29,7 @@ public final class DrainerHandler extends ScheduledHandler<DrainRequest> {
 
   public DrainerHandler(Services services) {
     super(DrainRequest.class);
-    Checkpoints checkpoints = new Checkpoints(services.state());
-    Spikes spikes = new Spikes(services.state(), HandOffs.alerts(services));
-    ReplyDesk replies = ReplyDesks.of(services);
-    drainer =
-        new Drainer(
-            FanOuts.of(services, "XSR_SHARES_DRAINS"),
-            new Backlogs(new Unconsumed(services.events()), checkpoints, spikes),
-            HandOffs.of(services),
-            checkpoints,
-            List.of(visit -> replies.requeueWaiting(visit.customer().id())),
-            services.metrics(),
-            services.clock());
+    drainer = drainer(services);
   }
 
   @Override
@@ -51,5 +40,19 @@ public final class DrainerHandler extends ScheduledHandler<DrainRequest> {
   @Override
   protected DrainReport run(DrainRequest request, BooleanSupplier hasTime) {
     return drainer.drain(request, hasTime);
+  }
+
+  private static Drainer drainer(Services services) {
+    Checkpoints checkpoints = new Checkpoints(services.state());
+    Spikes spikes = new Spikes(services.state(), HandOffs.alerts(services));
+    ReplyDesk replies = ReplyDesks.of(services);
+    return new Drainer(
+        FanOuts.of(services, "XSR_SHARES_DRAINS"),
+        new Backlogs(new Unconsumed(services.events()), checkpoints, spikes),
+        HandOffs.of(services),
+        checkpoints,
+        List.of(visit -> replies.requeueWaiting(visit.customer().id())),
+        services.metrics(),
+        services.clock());
   }
 }

@@ -5,7 +5,6 @@ import dev.xsr.aws.lambda.ScheduledHandler;
 import dev.xsr.aws.priming.Priming;
 import dev.xsr.aws.wiring.Erasures;
 import dev.xsr.aws.wiring.FanOuts;
-import dev.xsr.core.erasure.Expiry;
 import dev.xsr.core.fanout.Chore;
 import dev.xsr.core.fanout.Share;
 import dev.xsr.core.state.StateStore;
@@ -29,24 +28,7 @@ public final class PollerHandler extends ScheduledHandler<Round.Request> {
 
   public PollerHandler(Services services) {
     super(Round.Request.class);
-    StateStore state = services.state();
-    Clock clock = services.clock();
-    Accounts accounts = new Accounts(services::secrets, services.environment()::find, state, clock);
-    Expiry expiry = Erasures.expiry(services);
-    ComplianceCheck compliance =
-        new ComplianceCheck(accounts, services.events(), state, Erasures.eraser(services), clock);
-    Chore monitors = new XquikWatch(accounts, services.customers(), state);
-    List<Chore> chores =
-        List.of(new SourceWatch(services), monitors, new DueReports(services), compliance, expiry);
-    round =
-        new Round(
-            FanOuts.of(services, "XSR_SHARES_POLLS"),
-            new Poller(accounts, state, services.queue("matches"), clock),
-            Erasures.sweeper(services),
-            chores,
-            state,
-            services.metrics(),
-            clock);
+    round = round(services);
   }
 
   @Override
@@ -57,5 +39,31 @@ public final class PollerHandler extends ScheduledHandler<Round.Request> {
   @Override
   protected Round.Report run(Round.Request request, BooleanSupplier hasTime) {
     return round.run(request, hasTime);
+  }
+
+  private static Round round(Services services) {
+    StateStore state = services.state();
+    Clock clock = services.clock();
+    Accounts accounts = new Accounts(services::secrets, services.environment()::find, state, clock);
+    return new Round(
+        FanOuts.of(services, "XSR_SHARES_POLLS"),
+        new Poller(accounts, state, services.queue("matches"), clock),
+        Erasures.sweeper(services),
+        chores(services, accounts),
+        state,
+        services.metrics(),
+        clock);
+  }
+
+  /** What else is done for each customer, in this order. */
+  private static List<Chore> chores(Services services, Accounts accounts) {
+    StateStore state = services.state();
+    return List.of(
+        new SourceWatch(services),
+        new XquikWatch(accounts, services.customers(), state),
+        new DueReports(services),
+        new ComplianceCheck(
+            accounts, services.events(), state, Erasures.eraser(services), services.clock()),
+        Erasures.expiry(services));
   }
 }

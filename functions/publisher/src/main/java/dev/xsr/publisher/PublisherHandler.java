@@ -26,23 +26,26 @@ public final class PublisherHandler implements RequestHandler<SQSEvent, SQSBatch
   }
 
   public PublisherHandler(Services services) {
-    ReplyChannels channels =
-        new ReplyChannels(
-            services.secrets(), services.state(), services.environment()::find, services.clock());
-    Publisher publisher =
-        new Publisher(
-            services.customers(), services.events(), services.state(), channels, services.clock());
+    int attempts = services.environment().number("XSR_REPLY_ATTEMPTS");
     consumer =
         new QueueConsumer<>(
             services.queue("replies"),
             PublishRequest.class,
-            services.environment().number("XSR_REPLY_ATTEMPTS"),
+            attempts,
             BACKOFF,
-            publisher::publish);
+            publisher(services)::publish);
   }
 
   @Override
   public SQSBatchResponse handleRequest(SQSEvent batch, Context context) {
     return PowertoolsLogging.withLogging(context, () -> consumer.consume(batch, context));
+  }
+
+  private static Publisher publisher(Services services) {
+    ReplyChannels channels =
+        new ReplyChannels(
+            services.secrets(), services.state(), services.environment()::find, services.clock());
+    return new Publisher(
+        services.customers(), services.events(), services.state(), channels, services.clock());
   }
 }

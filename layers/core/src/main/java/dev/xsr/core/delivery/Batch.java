@@ -78,30 +78,15 @@ public record Batch(
 
   /** The same batch with its members known, for one of its destinations. */
   Batch narrowed(List<String> members, String destination) {
-    return new Batch(
-        v,
-        customerId,
-        correlationId,
-        batchId,
-        type,
-        createdAt,
-        members,
-        List.of(destination),
-        alert,
-        extra);
+    return with(members, List.of(destination), extra);
   }
 
   Batch asExtra() {
+    return with(tweetIds, destinations, true);
+  }
+
+  private Batch with(List<String> posts, List<String> to, boolean isExtra) {
     return new Batch(
-        v,
-        customerId,
-        correlationId,
-        batchId,
-        type,
-        createdAt,
-        tweetIds,
-        destinations,
-        alert,
-        true);
+        v, customerId, correlationId, batchId, type, createdAt, posts, to, alert, isExtra);
   }
 }

@@ -23,7 +23,6 @@ import java.util.Optional;
  */
 @Internal
 public final class Backdated {
-  /** X's ids count milliseconds from here, above their lowest 22 bits. */
 
   /** A day is noted at most this often, so that a post still costs about one write. */
   public static final Duration NOTED_EVERY = Duration.ofSeconds(5);

@@ -100,32 +100,17 @@ public record Match(
 
   /** A copy that wakes no one, and says why if it would have. */
   public Match notUrgent(String reason) {
-    if (!urgent) {
-      return this;
-    }
-    List<String> explained = Stream.concat(reasons.stream(), Stream.of(reason)).toList();
-    return new Match(
-        tweetId,
-        text,
-        authorUsername,
-        authorFollowers,
-        url,
-        rule,
-        score,
-        tone,
-        false,
-        explained,
-        matched,
-        competitors,
-        editOf,
-        source,
-        post,
-        storedAt,
-        doubt);
+    return urgent
+        ? with(false, Stream.concat(reasons.stream(), Stream.of(reason)).toList(), storedAt)
+        : this;
   }
 
   /** A copy that is filed as history at {@code now}. */
   public Match backdated(Instant now) {
+    return with(urgent, reasons, now);
+  }
+
+  private Match with(boolean isUrgent, List<String> why, @Nullable Instant filedAt) {
     return new Match(
         tweetId,
         text,
@@ -135,14 +120,14 @@ public record Match(
         rule,
         score,
         tone,
-        urgent,
-        reasons,
+        isUrgent,
+        why,
         matched,
         competitors,
         editOf,
         source,
         post,
-        now,
+        filedAt,
         doubt);
   }
 
