@@ -2,6 +2,7 @@ package dev.xsr.providers.stream;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.xsr.core.Internal;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -11,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * Gathers the lines of one connection into server-sent events. A frame counts only at the blank
  * line that ends it, so neither the id nor the data of a cut frame is ever used.
  */
-final class Frames {
+@Internal
+public final class Frames {
   /** An id must be fit to send back in a header. */
   private static final Pattern ID = Pattern.compile("[!-~]{1,200}");
 
@@ -24,7 +26,7 @@ final class Frames {
    * @param data cut short if it is {@code tooLong}
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to copy.
-  record Frame(@Nullable String id, byte[] data, boolean tooLong) {}
+  public record Frame(@Nullable String id, byte[] data, boolean tooLong) {}
 
   // Each char holds one byte, so that data which is not UTF-8 reaches its dead letter unchanged.
   private final StringBuilder data = new StringBuilder();
@@ -35,7 +37,7 @@ final class Frames {
   private Duration retry = Duration.ofSeconds(3);
 
   /** Takes the next line, and returns the event that it ends, if any. */
-  Optional<Frame> next(Line line) {
+  public Optional<Frame> next(Line line) {
     String text = new String(line.bytes(), ISO_8859_1);
     int from =
         line.number() == 1 && text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length() : 0;
