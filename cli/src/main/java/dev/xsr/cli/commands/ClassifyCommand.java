@@ -48,7 +48,8 @@ public final class ClassifyCommand extends Subcommand {
   @Parameters(
       index = "1",
       paramLabel = "INPUT",
-      description = "Posts as CSV, TSV, JSON or JSON Lines; - is standard input.")
+      description =
+          "Posts as CSV, TSV, JSON, JSON Lines, .xlsx or X's archive; - is standard input.")
   private Path input;
 
   @Option(names = "--json", description = "Prints one {type, details} a post, as JSON Lines.")

@@ -1,16 +1,15 @@
 package dev.xsr.cli.files;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.xsr.core.posts.Author;
 import dev.xsr.core.posts.HtmlEntities;
 import dev.xsr.core.posts.Post;
 import dev.xsr.core.posts.PostBuilder;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.Reader;
+import java.io.InputStream;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,15 +21,20 @@ import java.util.zip.ZipFile;
 
 /** X's archive of an account, which keeps the author and long posts' words apart from the posts. */
 final class Archive {
-  private static final Pattern POSTS = Pattern.compile("(.*/)?tweets?(-part[0-9]+)?\\.js");
-  private static final Pattern ACCOUNT = Pattern.compile("(.*/)?account\\.js");
-  private static final Pattern LONG_POSTS = Pattern.compile("(.*/)?note-tweet(-part[0-9]+)?\\.js");
+  /** PowerShell packs paths with backslashes. */
+  private static final String FOLDER = "(.*[/\\\\])?";
+
+  private static final Pattern POSTS = Pattern.compile(FOLDER + "tweets?(-part[0-9]+)?\\.js");
+  private static final Pattern ACCOUNT = Pattern.compile(FOLDER + "account\\.js");
+  private static final Pattern LONG_POSTS =
+      Pattern.compile(FOLDER + "note-tweet(-part[0-9]+)?\\.js");
   private static final long MAX_LONG_CHARS = 50_000_000;
+  private static final int MAX_AT_ONCE = 100;
 
   private final Report report;
 
   /** A long post has an id of its own, so only its time and its opening tie it to its post. */
-  private final Map<Long, String> longPostsBySecond = new HashMap<>();
+  private final Map<Long, List<String>> longPostsBySecond = new HashMap<>();
 
   private long longChars;
   private Author author = Author.UNKNOWN;
@@ -55,9 +59,11 @@ final class Archive {
     Instant postedAt = post.postedAt();
     if (postedAt != null) {
       LongStream.of(0, -1, 1)
-          .mapToObj(apart -> longPostsBySecond.getOrDefault(postedAt.getEpochSecond() + apart, ""))
+          .mapToObj(apart -> postedAt.getEpochSecond() + apart)
+          .flatMap(second -> longPostsBySecond.getOrDefault(second, List.of()).stream())
           .filter(text -> Prose.continues(text, post.text()))
-          .findFirst()
+          // A thread is posted at once, and its posts may open alike.
+          .max(Comparator.comparingInt(text -> Prose.sharedStart(text, post.text())))
           .ifPresent(
               text -> {
                 whole.text(text);
@@ -84,7 +90,12 @@ final class Archive {
       if (text.length() > Post.MAX_TEXT || longChars > MAX_LONG_CHARS) {
         throw new IllegalArgumentException("it is past the limit on their length");
       }
-      longPostsBySecond.put(Dates.read(note.path("createdAt").asText()).getEpochSecond(), text);
+      long second = Dates.read(note.path("createdAt").asText()).getEpochSecond();
+      List<String> texts = longPostsBySecond.computeIfAbsent(second, unused -> new ArrayList<>());
+      if (texts.size() == MAX_AT_ONCE) {
+        throw new IllegalArgumentException("more than " + MAX_AT_ONCE + " are of one second");
+      }
+      texts.add(text);
     } catch (IllegalArgumentException e) {
       report.note("long post", 0, "a long post is read only as far as X cut it: " + e.getMessage());
     }
@@ -93,8 +104,9 @@ final class Archive {
   private void forEach(ZipFile zip, List<ZipEntry> parts, Consumer<JsonNode> records)
       throws IOException {
     for (ZipEntry part : parts) {
-      try (Reader in = new InputStreamReader(zip.getInputStream(part), UTF_8)) {
-        new JsonRecords(new Text(in), report).forEach((record, line) -> records.accept(record));
+      try (InputStream in = zip.getInputStream(part)) {
+        new JsonRecords(PostsFile.text(in, null, report), report)
+            .forEach((record, line) -> records.accept(record));
       }
     }
   }

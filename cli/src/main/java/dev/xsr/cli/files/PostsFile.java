@@ -1,10 +1,14 @@
 package dev.xsr.cli.files;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.xsr.core.Internal;
 import dev.xsr.core.routing.Item;
 import java.io.BufferedInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +18,7 @@ import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /** Streams the posts of a user's file, whatever its format and encoding. */
@@ -78,6 +83,16 @@ public final class PostsFile {
       } else {
         readText(bytes, name.toString(), options, report, entries, notices);
       }
+    } catch (IOException | Text.UnreadableFileException e) {
+      Throwable cause = e instanceof IOException ? e : e.getCause();
+      if (cause instanceof ZipException || cause instanceof EOFException) {
+        throw report.unusable(
+            0,
+            "this zip, gzip or workbook is damaged or cut off ("
+                + requireNonNullElse(cause.getMessage(), "it ends too soon")
+                + "); fetch it again, or save it as \"CSV UTF-8\"");
+      }
+      throw e;
     }
   }
 
@@ -124,12 +139,7 @@ public final class PostsFile {
       Consumer<Entry> entries,
       Consumer<Item.Notice> notices)
       throws IOException {
-    Text text;
-    try {
-      text = new Text(Decoding.open(in, options.encoding(), report::note));
-    } catch (IllegalArgumentException e) {
-      throw report.unusable(0, String.valueOf(e.getMessage()));
-    }
+    Text text = text(in, options.encoding(), report);
     report.follow(text);
     while (text.peek(0) == 0xFEFF) {
       text.skip(1);
@@ -143,6 +153,14 @@ public final class PostsFile {
           .forEach(new JsonPosts(text, options, report, entries, notices)::read);
     } else {
       TablePosts.readDelimited(text, options, report, entries);
+    }
+  }
+
+  static Text text(InputStream in, @Nullable Charset encoding, Report report) throws IOException {
+    try {
+      return new Text(Decoding.open(in, encoding, report::note));
+    } catch (IllegalArgumentException e) {
+      throw report.unusable(0, String.valueOf(e.getMessage()));
     }
   }
 

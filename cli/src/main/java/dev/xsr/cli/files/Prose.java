@@ -3,6 +3,8 @@ package dev.xsr.cli.files;
 import dev.xsr.cli.files.Columns.Cell;
 import dev.xsr.core.posts.HtmlEntities;
 import dev.xsr.core.spelling.Spelling;
+import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -57,8 +59,15 @@ final class Prose {
         && more.startsWith(less.substring(0, Math.min(OPENING, less.length())));
   }
 
+  /** For how many letters two texts agree. */
+  static int sharedStart(String one, String other) {
+    int differs = Arrays.mismatch(letters(one).toCharArray(), letters(other).toCharArray());
+    return differs < 0 ? letters(one).length() : differs;
+  }
+
   private static String letters(String text) {
-    return Spelling.fold(TRIMMINGS.matcher(HtmlEntities.decode(text)).replaceAll(""));
+    String composed = Normalizer.normalize(HtmlEntities.decode(text), Normalizer.Form.NFC);
+    return Spelling.fold(TRIMMINGS.matcher(composed).replaceAll(""));
   }
 
   private static String unescaped(String text, Values values, boolean inTable) {

@@ -3,13 +3,16 @@ package dev.xsr.cli.files;
 import dev.xsr.core.routing.Item;
 import dev.xsr.core.spelling.Spelling;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
@@ -20,8 +23,11 @@ record Zipped(
   private static final Pattern POSTS = Pattern.compile("(?i).*\\.(csv|tsv|txt|json|jsonl|ndjson)");
   private static final Pattern LITTER = Pattern.compile("__MACOSX/.*|(.*/)?\\..*");
 
+  /** Windows does not mark its names as UTF-8, and in this code page any bytes are a name. */
+  private static final Charset UNMARKED_NAMES = Charset.forName("IBM437");
+
   void read(Path file) throws IOException {
-    try (ZipFile zip = new ZipFile(file.toFile())) {
+    try (ZipFile zip = new ZipFile(file.toFile(), UNMARKED_NAMES)) {
       List<ZipEntry> all =
           zip.stream()
               .filter(entry -> !entry.isDirectory() && !LITTER.matcher(entry.getName()).matches())
@@ -49,12 +55,6 @@ record Zipped(
                     .collect(Collectors.joining(", "))
                 + "); unpack it, or in a spreadsheet save as .xlsx or \"CSV UTF-8\"");
       }
-    } catch (ZipException e) {
-      throw report.unusable(
-          0,
-          "this zip or workbook is damaged or cut off ("
-              + e.getMessage()
-              + "); fetch it again, or save it as \"CSV UTF-8\"");
     }
   }
 
@@ -63,8 +63,12 @@ record Zipped(
   }
 
   private void read(ZipFile zip, ZipEntry part, Consumer<Entry> found) throws IOException {
-    try (InputStream in = zip.getInputStream(part)) {
+    try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(part), new CRC32())) {
       PostsFile.readText(in, part.getName(), options, report, found, notices);
+      in.transferTo(OutputStream.nullOutputStream());
+      if (in.getChecksum().getValue() != part.getCrc()) {
+        throw new ZipException("its checksum is wrong");
+      }
     }
   }
 }

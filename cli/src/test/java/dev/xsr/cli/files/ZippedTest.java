@@ -1,5 +1,6 @@
 package dev.xsr.cli.files;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -7,17 +8,21 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.xsr.core.posts.Post;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.zip.Deflater;
+import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Workbooks, X's archive and other zips. */
 class ZippedTest extends ReadsPosts {
@@ -133,6 +138,68 @@ class ZippedTest extends ReadsPosts {
         .hasMessageContainingAll("'a.csv', 'b.csv'", "unpack it");
   }
 
+  @Test
+  void longPostsOfOneSecondEachFindTheirOwnPost() throws IOException {
+    String post =
+        "{\"tweet\":{\"id_str\":\"%s\",\"full_text\":\"%s…\",\"created_at\":\"Wed Oct 14 09:15:00 +0000 2026\"}}";
+    String note =
+        "{\"noteTweet\":{\"createdAt\":\"2026-10-14T09:15:00.000Z\",\"core\":{\"text\":\"%s\"}}}";
+    String opening = "What we learnt from a year of invoices, part ";
+    byte[] thread =
+        zip(
+            Map.of(
+                "tweets.js",
+                post.formatted(1, opening + "one") + post.formatted(2, opening + "two"),
+                "note-tweet.js",
+                note.formatted(opening + "one: ask") + note.formatted(opening + "two: wait")));
+
+    assertThat(posts(thread))
+        .extracting(Post::text)
+        .containsExactly(opening + "one: ask", opening + "two: wait");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16", "windows-1252"})
+  void everyPartOfTheArchiveIsDecodedAlike(String encoding) throws IOException {
+    Map<String, String> archive =
+        Map.of(
+            "tweets.js",
+            "{\"id\":\"1\",\"text\":\"Cafe\\u0301s…\",\"date\":\"2026-10-14\"}",
+            "account.js",
+            "{\"account\":{\"username\":\"pim_ono\",\"accountDisplayName\":\"Pim Öno\"}}",
+            "note-tweet.js",
+            "{\"noteTweet\":{\"createdAt\":\"2026-10-14\",\"core\":{\"text\":\"Cafés shut\"}}}");
+
+    assertThat(posts(zip(archive, UTF_8, Charset.forName(encoding))))
+        .extracting(post -> post.author().name() + ": " + post.text())
+        .containsExactly("Pim Öno: Cafés shut");
+  }
+
+  @Test
+  void namesAreReadAsWindowsWritesThem() throws IOException {
+    Map<String, String> files = Map.of("Beiträge\\tweets.js", FIRST + SECOND);
+
+    assertThat(posts(zip(files, Charset.forName("IBM437"), UTF_8))).isEqualTo(POSTS);
+  }
+
+  @Test
+  void aPackedFileThatIsCutOrChangedIsRefusedByName() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (GZIPOutputStream out = new GZIPOutputStream(bytes)) {
+      out.write(CSV.getBytes(UTF_8));
+    }
+    byte[] gzip = bytes.toByteArray();
+    byte[] changed = zip(Map.of("posts.csv", CSV));
+    changed[new String(changed, ISO_8859_1).indexOf("PK\1\2") + 16]++; // The part's checksum.
+
+    for (byte[] file :
+        List.of(Arrays.copyOf(gzip, 5), Arrays.copyOf(gzip, gzip.length - 5), changed)) {
+      assertThatThrownBy(() -> posts(file))
+          .isInstanceOf(IllegalArgumentException.class)
+          .hasMessageContainingAll("posts: ", "damaged or cut off");
+    }
+  }
+
   private static byte[] workbook(Consumer<Workbook> sheets) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try (Workbook book = new Workbook(out, "test", "1.0")) {
@@ -152,12 +219,17 @@ class ZippedTest extends ReadsPosts {
   }
 
   private static byte[] zip(Map<String, String> files) throws IOException {
+    return zip(files, UTF_8, UTF_8);
+  }
+
+  private static byte[] zip(Map<String, String> files, Charset names, Charset contents)
+      throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ZipOutputStream out = new ZipOutputStream(bytes)) {
+    try (ZipOutputStream out = new ZipOutputStream(bytes, names)) {
       out.setLevel(Deflater.BEST_SPEED);
       for (Map.Entry<String, String> file : files.entrySet()) {
         out.putNextEntry(new ZipEntry(file.getKey()));
-        out.write(file.getValue().getBytes(UTF_8));
+        out.write(file.getValue().getBytes(contents));
       }
     }
     return bytes.toByteArray();
