@@ -145,6 +145,11 @@ public final class Importer {
       // The file's own posts must be in the log, and in its index, to be found.
       if (queued > 0) {
         Lull.await(List.of(matches), Duration.ofMinutes(1));
+        if (matches.depth().waiting() > 0) {
+          progress.println(
+              "Some of this file's posts may still be queued, out of reach of its notices about"
+                  + " accounts. Run the import again when 'xsr status' shows none waiting.");
+        }
       }
       progress.println(
           "Erased "

@@ -96,6 +96,22 @@ class DeletedPostsIT {
   }
 
   @Test
+  void aResultThatCannotBeReadIsReportedAndHoldsUpNoOther() {
+    Ingest.store(customer, gone);
+    checkIsOn(outsideUrl(storage));
+    jobIs("complete", "no id", gone.id());
+
+    assertThat(visit(Duration.ofMinutes(1)).failed().get(customer.id)).contains("cannot be read");
+
+    assertThat(log()).doesNotContain("zebra");
+    assertThat(status()).contains("cannot be read");
+    Ingest.store(customer, kept);
+    jobIs("complete");
+    assertThat(visit(Duration.ofHours(25)).failed()).isEmpty();
+    assertThat(uploads().get(1).getBodyAsString()).contains(kept.id());
+  }
+
+  @Test
   void aJobWithoutAnAddressGetsNoIds() {
     Ingest.store(customer, gone);
     checkIsOn("");
@@ -137,7 +153,7 @@ class DeletedPostsIT {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "{'id':'POST','action':'delete','created_at':'2026-10-01T12:00:00.000Z','reason':'protected'}",
+        "{'id':'POST','action':' Delete','created_at':'2026-10-01T12:00:00.000Z','reason':'protected'}",
         "{'data':{'drop':{'tweet':{'id':'POST','author_id':'5550001'}," + AT + "}}}",
         "{'data':{'withheld':{'tweet':{'id':'POST'},'withheld_in_countries':['XY']," + AT + "}}}",
         "{'data':{'user_suspend':{'user':{'id':'5550001'}," + AT + "}}}",

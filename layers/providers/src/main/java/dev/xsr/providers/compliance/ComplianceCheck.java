@@ -27,6 +27,7 @@ import dev.xsr.providers.payloads.Payloads;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
@@ -112,7 +113,7 @@ public final class ComplianceCheck implements Chore {
           : collect(customerId, jobs, was, job, hasTime);
     } catch (Jobs.JobLostException e) {
       return was.with(null).failed(now, messageOf(e));
-    } catch (ProviderException | IllegalArgumentException | UnreadablePayloadException e) {
+    } catch (ProviderException | IllegalArgumentException e) {
       boolean overdue = job != null && now.isAfter(job.at().plus(LONGEST_JOB));
       return (overdue ? was.with(null) : was).failed(now, messageOf(e));
     }
@@ -173,21 +174,38 @@ public final class ComplianceCheck implements Chore {
     List<String> lines = results.lines().filter(line -> !line.isBlank()).toList();
     int done = job.linesDone();
     int erased = 0;
+    List<String> unread = new ArrayList<>();
     while (done < lines.size() && hasTime.getAsBoolean()) {
       int to = Math.min(lines.size(), done + HITS_AT_ONCE);
-      erased += actOn(customerId, lines.subList(done, to));
+      erased += actOn(customerId, lines.subList(done, to), unread);
       done = to;
     }
     CheckProgress counted = round.plusErased(erased);
-    return done < lines.size()
-        ? counted.with(new CheckProgress.Job(job.id(), job.at(), job.ids(), job.through(), done))
-        : counted.past(job.through(), job.ids(), clock.instant());
+    CheckProgress next =
+        done < lines.size()
+            ? counted.with(
+                new CheckProgress.Job(job.id(), job.at(), job.ids(), job.through(), done))
+            : counted.past(job.through(), job.ids(), clock.instant());
+    return unread.isEmpty()
+        ? next
+        : next.failed(
+            clock.instant(),
+            "%d of the compliance job's results cannot be read, so a deleted post may be left: %s"
+                .formatted(unread.size(), unread.get(0)));
   }
 
-  private int actOn(String customerId, List<String> lines) {
+  /** X would send a bad line again and again, so it is noted in {@code unread} and passed. */
+  private int actOn(String customerId, List<String> lines, List<String> unread) {
     Set<String> gone = new HashSet<>();
     for (String line : lines) {
-      for (Item item : new Payloads().read(line.getBytes(UTF_8))) {
+      List<Item> items;
+      try {
+        items = new Payloads().read(line.getBytes(UTF_8));
+      } catch (UnreadablePayloadException e) {
+        unread.add(String.valueOf(e.getMessage()));
+        continue;
+      }
+      for (Item item : items) {
         if (item instanceof Item.Deleted deleted) {
           gone.add(deleted.postId());
         } else if (item instanceof Item.Superseded edit) {

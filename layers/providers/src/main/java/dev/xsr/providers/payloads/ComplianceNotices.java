@@ -3,6 +3,7 @@ package dev.xsr.providers.payloads;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.xsr.core.routing.Item;
 import dev.xsr.core.routing.UnreadablePayloadException;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -44,8 +45,8 @@ final class ComplianceNotices {
   }
 
   private static Item result(JsonNode line) {
-    String action = line.path("action").asText();
-    String reason = line.path("reason").asText();
+    String action = word(line, "action");
+    String reason = word(line, "reason");
     if (line.has("edit_tweet_ids")) {
       return edit(line);
     }
@@ -54,6 +55,11 @@ final class ComplianceNotices {
     }
     // Only a job of users gives this reason. Its other lines cannot be told from those of posts.
     return reason.equals("deactivated") ? author(line, reason, true) : Fields.deletion(line, "/id");
+  }
+
+  /** Results may have been through a script or a spreadsheet, and a deletion must not be missed. */
+  private static String word(JsonNode line, String name) {
+    return line.path(name).asText().strip().toLowerCase(Locale.ROOT);
   }
 
   private static Item event(String kind, JsonNode notice) {
