@@ -7,19 +7,15 @@ import io.modelcontextprotocol.server.McpServer;
 import io.modelcontextprotocol.server.McpSyncServer;
 import io.modelcontextprotocol.server.transport.StdioServerTransportProvider;
 import io.modelcontextprotocol.spec.McpSchema;
+import io.modelcontextprotocol.spec.McpServerSession;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.locks.LockSupport;
 
 /** Serves the tools on a pair of streams. */
 public final class StdioServer {
-  /** How long the SDK's writer gets for the last answer, which it drops once its input ends. */
-  private static final Duration LAST_WORDS = Duration.ofMillis(500);
-
   private StdioServer() {}
 
   /** Returns when the client closes {@code in}. */
@@ -33,7 +29,7 @@ public final class StdioServer {
     CompletableFuture<Void> ended = new CompletableFuture<>();
     JacksonMcpJsonMapper json = new JacksonMcpJsonMapper(Json.mapper().copy());
     McpSyncServer server =
-        McpServer.sync(new StdioServerTransportProvider(json, watched(in, ended), out))
+        McpServer.sync(transports(json, watched(in, ended), out))
             .jsonMapper(json)
             .serverInfo("x-stream-router", "0.1.0")
             .instructions(
@@ -56,6 +52,16 @@ public final class StdioServer {
     server.close();
   }
 
+  private static StdioServerTransportProvider transports(
+      JacksonMcpJsonMapper json, InputStream in, OutputStream out) {
+    return new StdioServerTransportProvider(json, in, out) {
+      @Override
+      public void setSessionFactory(McpServerSession.Factory sessions) {
+        super.setSessionFactory(stdio -> sessions.create(new PromptTransport(stdio, out)));
+      }
+    };
+  }
+
   // The SDK tells nobody that its input has ended.
   private static InputStream watched(InputStream source, CompletableFuture<Void> ended) {
     return new FilterInputStream(source) {
@@ -67,7 +73,6 @@ public final class StdioServer {
           return read;
         } finally {
           if (read < 0) {
-            LockSupport.parkNanos(LAST_WORDS.toNanos());
             ended.complete(null);
           }
         }
