@@ -70,6 +70,9 @@ final class DocumentedXquik {
   /** How many posts search has charged for. */
   final AtomicInteger billed = new AtomicInteger();
 
+  /** Whether a connection has its starting place, so that a new event will reach it. */
+  volatile boolean streaming;
+
   private final Map<String, Cursor> cursors = new ConcurrentHashMap<>();
 
   /** Someone posts. It becomes an event only if a monitor is active. */
@@ -125,6 +128,7 @@ final class DocumentedXquik {
       case "GET /events" -> Reply.ok(Map.of("events", List.of(), "hasMore", false));
       case "GET /events/stream" -> {
         int start = start(request);
+        streaming = true;
         FakeProvider.Streamed frames = out -> stream(start, out);
         yield new Reply(200, Map.of("Content-Type", "text/event-stream"), frames);
       }

@@ -24,8 +24,10 @@ import dev.xsr.core.posts.PostBuilder;
 import dev.xsr.core.posts.Reference;
 import dev.xsr.core.routing.Arrival;
 import dev.xsr.core.routing.Item;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -71,8 +73,7 @@ class ErasureIT {
     assertThat(TestStack.xsrWithInput(file, "import", customer.id, "-").ok().out())
         .contains("1 post and 1 deletion");
 
-    TestStack.eventually()
-        .until(() -> services.events().find(Erased.id(customer.id, post.id())).isPresent());
+    awaitErased();
     assertNoTrace();
   }
 
@@ -94,8 +95,7 @@ class ErasureIT {
     customer.send(
         ("{\"eventType\":\"tweet.deleted\",\"data\":{\"id\":\"" + post.id() + "\"}}")
             .getBytes(UTF_8));
-    TestStack.eventually()
-        .until(() -> services.events().find(Erased.id(customer.id, post.id())).isPresent());
+    awaitErased();
 
     assertNoTrace();
     Event after = customer.awaitMatch(post.id());
@@ -203,7 +203,9 @@ class ErasureIT {
     TestStack.xsr("erase", customer.id, "--post", post.id()).ok();
     receiverReplies();
     try (FaultProxy proxy = new FaultProxy()) {
-      LocalFunction classifier = TestStack.function("ClassifierFunction", proxy.services());
+      // On a clock that stands still, nothing cached by the first call expires before the second.
+      Services warm = proxy.services(Clock.fixed(Instant.now(), ZoneOffset.UTC));
+      LocalFunction classifier = TestStack.function("ClassifierFunction", warm);
       for (int i = 0; i < 2; i++) {
         proxy.calls.clear();
         Item repost = new Item.Posted(other(TEXT).repostOf(reference).build());
@@ -242,6 +244,13 @@ class ErasureIT {
     assertThat(TestStack.xsr("erase", customer.id, "--author", "mira_ok").ok().out())
         .contains("0 erased");
     assertThat(TestStack.xsr("erase", customer.id, "--post", "no id").exit()).isEqualTo(2);
+  }
+
+  /** The post's own erasure is one write among several, which other messages may be racing. */
+  private void awaitErased() {
+    TestStack.eventually()
+        .until(() -> services.events().find(Erased.id(customer.id, post.id())).isPresent());
+    TestStack.awaitClassified();
   }
 
   private void receiverReplies() {

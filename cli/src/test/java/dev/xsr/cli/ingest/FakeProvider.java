@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import com.github.tomakehurst.wiremock.client.WireMock;
+import com.github.tomakehurst.wiremock.stubbing.StubMapping;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
@@ -21,6 +22,7 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URLDecoder;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,6 +60,7 @@ final class FakeProvider implements AutoCloseable {
   final List<Request> requests = new CopyOnWriteArrayList<>();
   final String key = "key-" + UUID.randomUUID();
   volatile Function<Request, Reply> answer;
+  private final List<StubMapping> routes = new ArrayList<>();
   private final HttpServer server;
   private final ExecutorService threads = Executors.newCachedThreadPool();
 
@@ -80,11 +83,12 @@ final class FakeProvider implements AutoCloseable {
         .credentials(key)
         .forEach(
             (header, value) ->
-                TestStack.OUTSIDE.stubFor(
-                    WireMock.any(WireMock.anyUrl())
-                        .withHeader(header, WireMock.equalTo(value))
-                        .atPriority(1)
-                        .willReturn(WireMock.aResponse().proxiedFrom(url()))));
+                routes.add(
+                    TestStack.OUTSIDE.stubFor(
+                        WireMock.any(WireMock.anyUrl())
+                            .withHeader(header, WireMock.equalTo(value))
+                            .atPriority(1)
+                            .willReturn(WireMock.aResponse().proxiedFrom(url())))));
     return this;
   }
 
@@ -161,8 +165,10 @@ final class FakeProvider implements AutoCloseable {
         : Json.tree(body);
   }
 
+  /** Its customers outlive it, and their calls must not reach whatever gets its port next. */
   @Override
   public void close() {
+    routes.forEach(TestStack.OUTSIDE::removeStub);
     server.stop(0);
     threads.shutdownNow();
   }

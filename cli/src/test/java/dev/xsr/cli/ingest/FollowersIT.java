@@ -62,6 +62,7 @@ class FollowersIT {
     Ingest.store(customer, post);
 
     assertThat(Ingest.match(customer, post.id()).authorFollowers()).isEqualTo(84_000);
+    TestStack.eventually().until(() -> !provider.writes().isEmpty());
     assertThat(provider.writes()).containsExactly("POST /chat/completions");
   }
 
@@ -81,6 +82,7 @@ class FollowersIT {
 
   @Test
   void onlyBrandMentionsAreLookedUpOncePerAuthorAndWithinTheCap() {
+    Ingest.keepClearOfMidnight();
     serve(Provider.XQUIK);
     Post[] posts = {
       by("zed", "Potware is out"),

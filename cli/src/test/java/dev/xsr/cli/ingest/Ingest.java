@@ -7,6 +7,8 @@ import dev.xsr.aws.Services;
 import dev.xsr.cli.testing.SqsEvents;
 import dev.xsr.cli.testing.TestCustomer;
 import dev.xsr.cli.testing.TestStack;
+import dev.xsr.core.events.Event;
+import dev.xsr.core.events.EventType;
 import dev.xsr.core.events.Match;
 import dev.xsr.core.json.Json;
 import dev.xsr.core.posts.Post;
@@ -18,6 +20,8 @@ import java.io.UncheckedIOException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -30,6 +34,20 @@ final class Ingest {
 
   static Services later(Duration by) {
     return TestStack.servicesAt(Clock.offset(Clock.systemUTC(), by));
+  }
+
+  /** Daily caps renew at 00:00 UTC, so a test that fills one must not run across that. */
+  static void keepClearOfMidnight() {
+    TestStack.eventually()
+        .until(() -> LocalTime.now(ZoneOffset.UTC).isBefore(LocalTime.of(23, 59)));
+  }
+
+  /** Waits for these posts, which must be the customer's only brand mentions. */
+  static void assertStored(TestCustomer customer, List<String> postIds) {
+    postIds.forEach(customer::awaitMatch);
+    assertThat(customer.events(EventType.BRAND_MENTION))
+        .extracting(Event::tweetId)
+        .containsExactlyInAnyOrderElementsOf(postIds);
   }
 
   /** Runs the real poller for one customer. */

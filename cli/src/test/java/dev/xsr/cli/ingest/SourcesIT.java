@@ -54,6 +54,7 @@ class SourcesIT {
     SourceActivity sources =
         new SourceActivity(TestStack.stack().services().state(), Clock.systemUTC());
     TestStack.eventually().until(() -> sources.lastDeliveries(customer.id).size() == 4);
+    TestStack.awaitClassified();
 
     assertThat(customer.events()).extracting(Event::type).containsExactly(EventType.BRAND_MENTION);
     assertThat(Ingest.round(Ingest.later(Duration.ofHours(1)), customer).silent()).isEmpty();

@@ -30,6 +30,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class StreamBudgetIT {
@@ -47,6 +48,11 @@ class StreamBudgetIT {
               + "/team'}]");
   private volatile Duration later = Duration.ZERO;
   private Thread holder;
+
+  @BeforeEach
+  void start() {
+    Ingest.keepClearOfMidnight();
+  }
 
   @AfterEach
   void stop() throws InterruptedException {

@@ -311,7 +311,9 @@ class StreamIT {
       FilteredStream stream =
           new FilteredStream(
               x,
-              Duration.ofSeconds(3),
+              answers.stream().anyMatch(answer -> answer.endsWith(HANG))
+                  ? Duration.ofSeconds(3)
+                  : TestStack.PATIENCE,
               0,
               new RateLimits(services.state(), services.clock()),
               services.clock(),

@@ -2,31 +2,20 @@ package dev.xsr.cli.ingest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.xsr.cli.testing.TestCustomer;
 import dev.xsr.cli.testing.TestStack;
-import dev.xsr.core.events.Event;
-import dev.xsr.core.events.EventType;
-import dev.xsr.providers.client.Provider;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
-class XquikBackfillIT {
+class XquikBackfillIT extends AtXquik {
   private static final String BRAND_ONLY = "competitors: []\nleads: {}\n";
 
-  private final TestCustomer customer = new TestCustomer(BRAND_ONLY);
-  private final DocumentedXquik xquik = new DocumentedXquik();
-  private final FakeProvider provider =
-      new FakeProvider(xquik::answer).serving(customer, Provider.XQUIK);
-
-  @AfterEach
-  void stop() {
-    provider.close();
+  XquikBackfillIT() {
+    super(BRAND_ONLY);
   }
 
   @Test
@@ -43,6 +32,7 @@ class XquikBackfillIT {
 
   @Test
   void theCapHoldsAndALaterRunGoesOnThoughItsCursorHasExpired() {
+    Ingest.keepClearOfMidnight();
     List<DocumentedXquik.Post> wanted = post(20);
 
     assertThat(backfill("--cap", "10").err()).contains("daily cap of 10");
@@ -105,10 +95,6 @@ class XquikBackfillIT {
   }
 
   private void assertStored(List<DocumentedXquik.Post> posts) {
-    List<String> ids = posts.stream().map(DocumentedXquik.Post::id).toList();
-    ids.forEach(customer::awaitMatch);
-    assertThat(customer.events(EventType.BRAND_MENTION))
-        .extracting(Event::tweetId)
-        .containsExactlyInAnyOrderElementsOf(ids);
+    Ingest.assertStored(customer, posts.stream().map(DocumentedXquik.Post::id).toList());
   }
 }

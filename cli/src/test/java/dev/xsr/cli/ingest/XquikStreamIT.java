@@ -9,7 +9,6 @@ import dev.xsr.cli.stack.ProviderAccounts;
 import dev.xsr.cli.testing.Commands;
 import dev.xsr.cli.testing.FaultProxy;
 import dev.xsr.cli.testing.StackProcess;
-import dev.xsr.cli.testing.TestCustomer;
 import dev.xsr.cli.testing.TestStack;
 import dev.xsr.core.events.EventId;
 import dev.xsr.core.events.EventLog;
@@ -29,21 +28,14 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class XquikStreamIT {
+class XquikStreamIT extends AtXquik {
   private static final String STREAM = "GET /events/stream";
 
-  private final TestCustomer customer = new TestCustomer("sources: []");
-  private final DocumentedXquik xquik = new DocumentedXquik();
-  private final FakeProvider provider =
-      new FakeProvider(xquik::answer).serving(customer, Provider.XQUIK);
-
-  @AfterEach
-  void stop() {
-    provider.close();
+  XquikStreamIT() {
+    super("sources: []");
   }
 
   @Test
@@ -70,7 +62,7 @@ class XquikStreamIT {
                       .contains("xsr secret set acme xquik-api-key"));
       Commands.run("a-key", "secret", "set", "acme", "xquik-api-key", at).ok();
       Commands.run("", "sync", "--yes", at).ok();
-      TestStack.eventually().until(() -> !provider.requestsTo(STREAM).isEmpty());
+      TestStack.eventually().until(() -> xquik.streaming);
 
       first = xquik.post(Instant.now());
 
