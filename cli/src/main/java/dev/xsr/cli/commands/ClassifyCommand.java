@@ -14,10 +14,12 @@ import dev.xsr.core.classify.Classification;
 import dev.xsr.core.classify.Classifier;
 import dev.xsr.core.classify.Judge;
 import dev.xsr.core.customers.Customer;
+import dev.xsr.core.customers.Reading;
 import dev.xsr.core.events.EventType;
 import dev.xsr.core.events.Match;
 import dev.xsr.core.posts.Post;
 import dev.xsr.core.reading.Heads;
+import dev.xsr.core.reading.Reader;
 import dev.xsr.core.savings.Savings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -81,6 +83,10 @@ public final class ClassifyCommand extends Subcommand {
         CustomerFiles.read(open(customerFile), customerFile, err()::println).customer();
     Heads heads = LearntFile.read(learnt, customer);
     Classifier classifier = Judge.of(customer, () -> heads);
+    if (customer.reading() != Reading.CUES) {
+      // In a small heap the attempt runs out of memory, which must not strike another thread.
+      var unused = Reader.shared();
+    }
     Totals totals = new Totals(customer);
     Table table = new Table(out(), 13, 9, 11, 16, 50);
     ProgressBar progress =

@@ -14,13 +14,12 @@ import org.junit.jupiter.api.io.TempDir;
 class LargeFileIT {
   private static final int POSTS = 100_000;
 
-  /** The heap is too small to hold the file. Loading the encoder would fill it, so that is off. */
+  /** The heap is too small to hold the file, and for the encoder, so the cues must decide. */
   @Test
   void aHundredThousandPostsInOneJsonListAreClassifiedInASmallHeap(@TempDir Path folder)
       throws Exception {
     Path customer =
-        Files.writeString(
-            folder.resolve("c.yaml"), "id: k\nbrand: {terms: [Kettlebyte]}\nreading: cues");
+        Files.writeString(folder.resolve("c.yaml"), "id: k\nbrand: {terms: [Kettlebyte]}");
     Path posts = folder.resolve("posts.json");
     try (Writer out = Files.newBufferedWriter(posts)) {
       for (int n = 0; n < POSTS; n++) {
