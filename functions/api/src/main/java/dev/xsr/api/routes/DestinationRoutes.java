@@ -8,7 +8,6 @@ import dev.xsr.api.http.Request;
 import dev.xsr.aws.Services;
 import dev.xsr.aws.queues.RetryNow;
 import dev.xsr.aws.wiring.HandOffs;
-import dev.xsr.core.Internal;
 import dev.xsr.core.delivery.Outcome;
 import dev.xsr.core.delivery.Samples;
 import dev.xsr.core.tokens.Role;
@@ -16,8 +15,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Tests a destination, and retries what it is owed. */
-@Internal
-public final class DestinationRoutes {
+final class DestinationRoutes {
   private static final String DESTINATION = CUSTOMER + "/destinations/{destination}";
 
   /** The outcome is null until the dispatcher has tried the sample. */
@@ -27,13 +25,13 @@ public final class DestinationRoutes {
   private final Samples samples;
   private final RetryNow retryNow;
 
-  public DestinationRoutes(Services services) {
+  DestinationRoutes(Services services) {
     this.services = services;
     this.samples = HandOffs.samples(services);
     this.retryNow = HandOffs.retryNow(services);
   }
 
-  public List<Endpoint> endpoints() {
+  List<Endpoint> endpoints() {
     return List.of(
         Endpoint.json("POST", DESTINATION + "/test", Role.OPERATOR, this::test),
         Endpoint.json("GET", DESTINATION + "/test/{batchId}", Role.OPERATOR, this::outcome),

@@ -8,7 +8,6 @@ import dev.xsr.api.http.Problem;
 import dev.xsr.api.http.Request;
 import dev.xsr.aws.Services;
 import dev.xsr.aws.wiring.ReplyDesks;
-import dev.xsr.core.Internal;
 import dev.xsr.core.classify.Tone;
 import dev.xsr.core.export.ExportFormat;
 import dev.xsr.core.feed.Cursor;
@@ -28,8 +27,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reading the reply queue: its pages, counts and changes. */
-@Internal
-public final class InboxRoutes {
+final class InboxRoutes {
   private record Listing(
       List<Reply> replies,
       @Nullable String nextCursor,
@@ -40,11 +38,11 @@ public final class InboxRoutes {
 
   private final Services services;
 
-  public InboxRoutes(Services services) {
+  InboxRoutes(Services services) {
     this.services = services;
   }
 
-  public List<Endpoint> endpoints() {
+  List<Endpoint> endpoints() {
     return List.of(
         Endpoint.json("GET", CUSTOMER + "/replies", Role.READ, it -> page(it, filter(it))),
         Endpoint.json(

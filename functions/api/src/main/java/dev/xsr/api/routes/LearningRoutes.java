@@ -7,7 +7,6 @@ import dev.xsr.api.http.Problem;
 import dev.xsr.api.http.Request;
 import dev.xsr.aws.Services;
 import dev.xsr.aws.wiring.Judges;
-import dev.xsr.core.Internal;
 import dev.xsr.core.classify.Bucket;
 import dev.xsr.core.classify.Judge;
 import dev.xsr.core.classify.Tone;
@@ -26,8 +25,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** People's corrections, what the reader learns from them, and what it is unsure of. */
-@Internal
-public final class LearningRoutes {
+final class LearningRoutes {
   private static final Logger LOG = LoggerFactory.getLogger(LearningRoutes.class);
   private static final String POST = CUSTOMER + "/tweets/{tweetId}";
   private static final String LEARNING = CUSTOMER + "/learning";
@@ -42,11 +40,11 @@ public final class LearningRoutes {
 
   private final Services services;
 
-  public LearningRoutes(Services services) {
+  LearningRoutes(Services services) {
     this.services = services;
   }
 
-  public List<Endpoint> endpoints() {
+  List<Endpoint> endpoints() {
     return List.of(
         Endpoint.json("POST", POST + "/correction", Role.OPERATOR, this::correct),
         Endpoint.json("GET", POST + "/words", Role.READ, this::words),

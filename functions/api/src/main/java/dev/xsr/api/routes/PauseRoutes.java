@@ -3,22 +3,20 @@ package dev.xsr.api.routes;
 import dev.xsr.api.http.Endpoint;
 import dev.xsr.api.http.Request;
 import dev.xsr.aws.Services;
-import dev.xsr.core.Internal;
 import dev.xsr.core.customers.Standing;
 import dev.xsr.core.customers.Standings;
 import dev.xsr.core.tokens.Role;
 import java.util.List;
 
 /** Pausing and resuming a customer. */
-@Internal
-public final class PauseRoutes {
+final class PauseRoutes {
   private final Services services;
 
-  public PauseRoutes(Services services) {
+  PauseRoutes(Services services) {
     this.services = services;
   }
 
-  public List<Endpoint> endpoints() {
+  List<Endpoint> endpoints() {
     return List.of(
         Endpoint.json("POST", Endpoint.CUSTOMER + "/pause", Role.ADMIN, this::pause),
         Endpoint.json("POST", Endpoint.CUSTOMER + "/resume", Role.ADMIN, this::resume));

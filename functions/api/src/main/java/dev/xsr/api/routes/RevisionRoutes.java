@@ -7,7 +7,6 @@ import dev.xsr.api.http.Endpoint;
 import dev.xsr.api.http.Problem;
 import dev.xsr.api.http.Request;
 import dev.xsr.aws.Services;
-import dev.xsr.core.Internal;
 import dev.xsr.core.customers.Revision;
 import dev.xsr.core.customers.Revisions;
 import dev.xsr.core.setup.Difference;
@@ -17,8 +16,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Earlier versions of the customer file. One is restored by saving its text. */
-@Internal
-public final class RevisionRoutes {
+final class RevisionRoutes {
   private record Entry(long version, Revision.@Nullable Stamp saved) {}
 
   private record Listing(List<Entry> revisions, @Nullable String nextCursor) {}
@@ -34,11 +32,11 @@ public final class RevisionRoutes {
 
   private final Revisions revisions;
 
-  public RevisionRoutes(Services services) {
+  RevisionRoutes(Services services) {
     this.revisions = new Revisions(services.state());
   }
 
-  public List<Endpoint> endpoints() {
+  List<Endpoint> endpoints() {
     return List.of(
         Endpoint.json("GET", CUSTOMER + "/settings/revisions", Role.READ, this::list),
         Endpoint.json("GET", CUSTOMER + "/settings/revisions/{revision}", Role.READ, this::show));

@@ -5,14 +5,12 @@ import static dev.xsr.api.http.Endpoint.CUSTOMER;
 import dev.xsr.api.http.Endpoint;
 import dev.xsr.api.http.Request;
 import dev.xsr.aws.Services;
-import dev.xsr.core.Internal;
 import dev.xsr.core.feed.SavedSearches;
 import dev.xsr.core.tokens.Role;
 import java.util.List;
 
 /** Saved searches. Each route answers with them all. */
-@Internal
-public final class SearchRoutes {
+final class SearchRoutes {
   record Named(String name) {
     Named {
       Request.required("name", name);
@@ -21,11 +19,11 @@ public final class SearchRoutes {
 
   private final SavedSearches searches;
 
-  public SearchRoutes(Services services) {
+  SearchRoutes(Services services) {
     this.searches = new SavedSearches(services.state());
   }
 
-  public List<Endpoint> endpoints() {
+  List<Endpoint> endpoints() {
     return List.of(
         Endpoint.json(
             "GET", CUSTOMER + "/searches", Role.READ, request -> searches.of(request.customerId())),

@@ -7,7 +7,6 @@ import dev.xsr.api.http.Endpoint;
 import dev.xsr.api.http.Problem;
 import dev.xsr.api.http.Request;
 import dev.xsr.aws.Services;
-import dev.xsr.core.Internal;
 import dev.xsr.core.customers.Customer;
 import dev.xsr.core.customers.CustomerFile;
 import dev.xsr.core.customers.YamlEdit;
@@ -27,8 +26,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** What a customer still lacks, and the secrets and the test that complete it. */
-@Internal
-public final class SetupRoutes {
+final class SetupRoutes {
   private static final int MAX_TEST_TEXT = 1000;
 
   /** More than anyone's bar for urgency, so that a test complaint goes out at once. */
@@ -64,11 +62,11 @@ public final class SetupRoutes {
 
   private final Services services;
 
-  public SetupRoutes(Services services) {
+  SetupRoutes(Services services) {
     this.services = services;
   }
 
-  public List<Endpoint> endpoints() {
+  List<Endpoint> endpoints() {
     return List.of(
         Endpoint.json("GET", CUSTOMER + "/setup", Role.READ, this::progress),
         Endpoint.json("PUT", CUSTOMER + "/secrets/{name}", Role.ADMIN, this::store),

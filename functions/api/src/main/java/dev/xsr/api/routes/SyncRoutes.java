@@ -6,7 +6,6 @@ import dev.xsr.api.http.Endpoint;
 import dev.xsr.api.http.Problem;
 import dev.xsr.api.http.Request;
 import dev.xsr.aws.Services;
-import dev.xsr.core.Internal;
 import dev.xsr.core.customers.CustomerFile;
 import dev.xsr.core.state.Versioned;
 import dev.xsr.core.tokens.Role;
@@ -17,8 +16,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code xsr sync} does, for one customer. */
-@Internal
-public final class SyncRoutes {
+final class SyncRoutes {
   /** With {@code version}, the plan is refused if the settings have changed since it was shown. */
   record Wanted(boolean apply, @Nullable Long version) {}
 
@@ -31,11 +29,11 @@ public final class SyncRoutes {
 
   private final Services services;
 
-  public SyncRoutes(Services services) {
+  SyncRoutes(Services services) {
     this.services = services;
   }
 
-  public List<Endpoint> endpoints() {
+  List<Endpoint> endpoints() {
     return List.of(Endpoint.json("POST", CUSTOMER + "/sync", Role.ADMIN, this::sync));
   }
 

@@ -7,7 +7,6 @@ import dev.xsr.api.http.Endpoint;
 import dev.xsr.api.http.Problem;
 import dev.xsr.api.http.Request;
 import dev.xsr.aws.Services;
-import dev.xsr.core.Internal;
 import dev.xsr.core.customers.Settings;
 import dev.xsr.core.json.Timestamps;
 import dev.xsr.core.tokens.Role;
@@ -20,8 +19,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** An admin's view of who may sign in. */
-@Internal
-public final class TokenRoutes {
+final class TokenRoutes {
   record Wanted(
       @Nullable String name,
       Role role,
@@ -44,12 +42,12 @@ public final class TokenRoutes {
   private final Services services;
   private final Tokens tokens;
 
-  public TokenRoutes(Services services) {
+  TokenRoutes(Services services) {
     this.services = services;
     this.tokens = new Tokens(services.state(), services.clock());
   }
 
-  public List<Endpoint> endpoints() {
+  List<Endpoint> endpoints() {
     return List.of(
         Endpoint.json("GET", "/v1/tokens", Role.ADMIN, this::list),
         Endpoint.json("POST", "/v1/tokens", Role.ADMIN, this::create),

@@ -6,7 +6,6 @@ import dev.xsr.api.http.Endpoint;
 import dev.xsr.api.http.Problem;
 import dev.xsr.api.http.Request;
 import dev.xsr.aws.Services;
-import dev.xsr.core.Internal;
 import dev.xsr.core.classify.Tone;
 import dev.xsr.core.posts.Post;
 import dev.xsr.core.replies.TriageDesk;
@@ -20,8 +19,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Dismissing, restoring, assigning and noting. Approval is not here: it takes one reply a call. */
-@Internal
-public final class TriageRoutes {
+final class TriageRoutes {
   private static final int MAX_IDS = 1000;
 
   record Chosen(List<String> tweetIds, @Nullable String assignee) {
@@ -43,11 +41,11 @@ public final class TriageRoutes {
 
   private final Services services;
 
-  public TriageRoutes(Services services) {
+  TriageRoutes(Services services) {
     this.services = services;
   }
 
-  public List<Endpoint> endpoints() {
+  List<Endpoint> endpoints() {
     return List.of(
         bulk("dismiss", (request, chosen) -> desk(request).dismiss(chosen.tweetIds())),
         bulk("restore", (request, chosen) -> desk(request).restore(chosen.tweetIds())),
