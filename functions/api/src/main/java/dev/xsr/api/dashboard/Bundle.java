@@ -50,7 +50,7 @@ final class Bundle {
   /** Safe to stand inside a script element. */
   String script() {
     return ("const $modules = new Map();\n" + String.join("\n", modules.values()))
-        .replace("</script", "<\\/script")
+        .replaceAll("(?i)<(?=/script)", "<\\\\")
         .replace("<!--", "\\x3C!--");
   }
 
