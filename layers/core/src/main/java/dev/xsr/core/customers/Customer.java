@@ -69,7 +69,7 @@ public record Customer(
     tags = Settings.distinct("tags", tags, Tag::name);
   }
 
-  /** Settings whose other sections have their defaults. */
+  /** The sections of format 1, for programs written against it. The others have their defaults. */
   public Customer(
       String id,
       Brand brand,

@@ -6,8 +6,11 @@ import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
 import dev.xsr.core.json.InvalidJsonException;
 import dev.xsr.core.json.Json;
+import dev.xsr.core.rules.Query;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.function.Function;
 
 /**
  * A checked customer file.
@@ -27,7 +30,9 @@ public record CustomerFile(Customer customer, String text) {
               .readerFor(Customer.class)
               .with(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
               .readValue(yaml.root());
-      checkRules(customer, yaml);
+      checkQueries("rule", customer.rules(), Rule::name, Rule::query, yaml);
+      Tag.checkCount(customer.tags(), yaml);
+      checkQueries("tag", customer.tags(), Tag::name, Tag::query, yaml);
       return new CustomerFile(customer, text.replaceFirst("^\uFEFF+", ""));
     } catch (JsonMappingException e) {
       String path = InvalidJsonException.pathOf(e);
@@ -38,18 +43,21 @@ public record CustomerFile(Customer customer, String text) {
   }
 
   // Only here, and not whenever settings are loaded: the webhook has no use for parsed rules.
-  private static void checkRules(Customer customer, YamlTree yaml) {
-    for (int i = 0; i < customer.rules().size(); i++) {
-      Rule rule = customer.rules().get(i);
+  private static <T> void checkQueries(
+      String kind,
+      List<T> all,
+      Function<T, String> name,
+      Function<T, String> query,
+      YamlTree yaml) {
+    for (int i = 0; i < all.size(); i++) {
       try {
-        rule.check();
+        Query.parse(query.apply(all.get(i)));
       } catch (IllegalArgumentException e) {
         throw new InvalidSettingsException(
-            yaml.lineOf(".rules[" + i + "].query"),
-            "rule '" + rule.name() + "': " + e.getMessage());
+            yaml.lineOf("." + kind + "s[" + i + "].query"),
+            kind + " '" + name.apply(all.get(i)) + "': " + e.getMessage());
       }
     }
-    Tag.check(customer.tags(), yaml);
   }
 
   private static String problem(JsonMappingException e, String expected) {

@@ -1,7 +1,6 @@
 package dev.xsr.core.customers;
 
 import dev.xsr.core.classify.Bucket;
-import dev.xsr.core.rules.Query;
 
 /** A rule in X's syntax, and the bucket that its matches go to. */
 public record Rule(String name, Bucket bucket, String query) {
@@ -9,10 +8,5 @@ public record Rule(String name, Bucket bucket, String query) {
     name = Settings.required("name", name);
     bucket = Settings.required("bucket", bucket);
     query = Settings.required("query", query);
-  }
-
-  /** Throws IllegalArgumentException if the query cannot be evaluated. */
-  void check() {
-    Query.parse(query);
   }
 }

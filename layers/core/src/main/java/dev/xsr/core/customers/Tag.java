@@ -1,7 +1,6 @@
 package dev.xsr.core.customers;
 
 import dev.xsr.core.Internal;
-import dev.xsr.core.rules.Query;
 import java.util.List;
 
 /** A topic, named by a rule in X's syntax. It is counted, and sorts nothing. */
@@ -19,20 +18,10 @@ public record Tag(String name, String query) {
     }
   }
 
-  /** Throws {@link InvalidSettingsException}, at the line at fault, unless all can be counted. */
-  static void check(List<Tag> tags, YamlTree yaml) {
+  static void checkCount(List<Tag> tags, YamlTree yaml) {
     if (tags.size() > MAX_TAGS) {
       throw new InvalidSettingsException(
           yaml.lineOf(".tags"), "there are " + tags.size() + " tags; the limit is " + MAX_TAGS);
-    }
-    for (int i = 0; i < tags.size(); i++) {
-      try {
-        Query.parse(tags.get(i).query());
-      } catch (IllegalArgumentException e) {
-        throw new InvalidSettingsException(
-            yaml.lineOf(".tags[" + i + "].query"),
-            "tag '" + tags.get(i).name() + "': " + e.getMessage());
-      }
     }
   }
 }
