@@ -69,15 +69,61 @@ export const may = (role) => ROLES.indexOf(session.value.token?.role ?? "") >= R
 export const get = async (path, query = {}, signal) =>
   (await read(urlOf(path) + queryString(query), signal)).json();
 
+/** @type {Set<Promise<unknown>>} this tab's changes that are on their way */
+const sending = new Set();
+let changesBegun = 0;
+
 /**
+ * Changes something.
  * @template T
  * @param {"POST" | "PUT" | "PATCH"} method
  * @param {string} path as for get
  * @param {object} body
  * @returns {Promise<T>}
  */
-export const send = async (method, path, body) =>
-  (await call(urlOf(path), { method, body: JSON.stringify(body) })).json();
+export function send(method, path, body) {
+  /** @type {Promise<T>} */
+  const change = exchange(method, path, body);
+  changesBegun++;
+  sending.add(change);
+  return change.finally(() => sending.delete(change));
+}
+
+/**
+ * A question that needs a body, and changes nothing.
+ * @template T
+ * @param {string} path as for get
+ * @param {object} body
+ * @returns {Promise<T>}
+ */
+export const ask = (path, body) => exchange("POST", path, body);
+
+/**
+ * As get, for bringing up to date what this tab can also change. It waits for the tab's changes,
+ * and reads again if one began meanwhile. So its answer neither overtakes a change's nor undoes it.
+ * @template T
+ * @param {string} path
+ * @param {Query} [query]
+ * @param {AbortSignal} [signal]
+ * @returns {Promise<T>}
+ */
+export async function reread(path, query, signal) {
+  const own = pinned(path);
+  for (;;) {
+    while (sending.size) await Promise.allSettled(sending);
+    const begun = changesBegun;
+    /** @type {T} */
+    const answer = await get(own, query, signal);
+    if (begun === changesBegun) return answer;
+  }
+}
+
+/**
+ * A path that stays the present customer's, for a call that may be made after another is chosen.
+ * @param {string} path as for get
+ */
+export const pinned = (path) =>
+  path.startsWith("/") ? path : `/customers/${encodeURIComponent(customer())}/${path}`;
 
 /**
  * Saves a file that the API serves a page at a time. The pages stay blobs, which the browser keeps
@@ -102,8 +148,15 @@ export async function download(path, query) {
 }
 
 /** @param {string} path */
-const urlOf = (path) =>
-  path.startsWith("/") ? `v1${path}` : `v1/customers/${encodeURIComponent(customer())}/${path}`;
+const urlOf = (path) => `v1${pinned(path)}`;
+
+/**
+ * @param {string} method
+ * @param {string} path
+ * @param {object} body
+ */
+const exchange = async (method, path, body) =>
+  (await call(urlOf(path), { method, body: JSON.stringify(body) })).json();
 
 /** @type {{url: string, resolve: (response: Promise<Response>) => void}[] | null} */
 let gathered = null;
@@ -129,8 +182,7 @@ export function together(start) {
 /** @param {NonNullable<typeof gathered>} reads */
 function readAll(reads) {
   /** @type {Promise<{answers: {status: number, body: string | null}[]}> | null} */
-  const all =
-    reads.length > 1 ? send("POST", "/reads", { paths: reads.map(({ url }) => `/${url}`) }) : null;
+  const all = reads.length > 1 ? ask("/reads", { paths: reads.map(({ url }) => `/${url}`) }) : null;
   /** @type {(url: string, index: number) => Promise<Response>} */
   const answer = async (url, index) => {
     const one = (await all)?.answers[index];

@@ -17,6 +17,8 @@ import { every, focus, shortcuts } from "../screen.js";
 import { Signal } from "../signal.js";
 import { Task } from "../task.js";
 
+/** @import { Correction } from "../parts/correction.js" */
+
 const POLL_MILLIS = 4000;
 
 /** A post that arrived this long after it was written shows both times. */
@@ -72,11 +74,15 @@ export function activity(signal) {
    * A corrected post stays where it is, even if the filters would no longer find it.
    * @param {LogEvent} event
    */
-  const correcting = ({ id, type, details }) =>
-    correction(type, details, ({ bucket, tone, score, urgent }) => {
+  function correcting({ id, type, details }) {
+    /** @param {Correction} now */
+    function show({ bucket, tone, score, urgent }) {
       feed.amend(id, `x_stream_${bucket}`, { tone, score, urgent });
       histories.value[details.tweetId]?.load();
-    });
+      return show;
+    }
+    return correction(type, details, show);
+  }
 
   /** @param {LogEvent} event */
   function card(event) {

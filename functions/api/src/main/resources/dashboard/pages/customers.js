@@ -1,6 +1,7 @@
 // The token's customers with what needs attention, and the form that adds one.
 import "../styles/setup.css";
 import { html } from "lit-html";
+import { repeat } from "lit-html/directives/repeat.js";
 import { go, linkTo } from "../address.js";
 import { get, may, send, session, signIn } from "../api.js";
 import { heading } from "../parts/controls.js";
@@ -99,7 +100,7 @@ export function customers(signal) {
   const asked = new Signal(!session.value.customers.length);
   const removing = new Signal("");
 
-  /** Shows each page as it comes. */
+  /** Shows each page as it comes, but never in place of a whole list. */
   const load = () =>
     listed.run(async () => {
       /** @type {Listing} */
@@ -108,7 +109,7 @@ export function customers(signal) {
         /** @type {Listing} */
         const page = await get("/customers", { summary: "true", cursor: all.nextCursor }, signal);
         all = { ...page, customers: [...all.customers, ...page.customers] };
-        if (all.nextCursor) listed.value = all;
+        if (all.nextCursor && listed.value?.nextCursor !== null) listed.value = all;
       } while (all.nextCursor);
       return all;
     });
@@ -206,7 +207,7 @@ export function customers(signal) {
           ${
             all.length
               ? html`<ul class="entries">
-                  ${[...all].sort(neediestFirst).map(row)}
+                  ${repeat(all.toSorted(neediestFirst), ({ id }) => id, row)}
                 </ul>`
               : empty("No customers yet", "Add the first one above.")
           }

@@ -2,18 +2,19 @@
 import "../styles/inbox.css";
 import { html } from "lit-html";
 import { keyed } from "lit-html/directives/keyed.js";
-import { go, guard, linkTo, linkWith, param } from "../address.js";
+import { guard, linkTo, linkWith, param } from "../address.js";
 import { get, may, session } from "../api.js";
 import { downloads, select } from "../parts/controls.js";
-import { TONES, number, words } from "../parts/format.js";
-import { icon } from "../parts/icons.js";
+import { setter, toneAndUrgency } from "../parts/filters.js";
+import { TONES, number } from "../parts/format.js";
 import { composer } from "../parts/inbox/composer.js";
 import { counts } from "../parts/inbox/counts.js";
 import { Desk } from "../parts/inbox/desk.js";
 import { list } from "../parts/inbox/list.js";
 import { Queue } from "../parts/inbox/queue.js";
+import { searchBox, syntaxError } from "../parts/searches.js";
 import { empty, failure, loading } from "../parts/states.js";
-import { every, focus, shortcuts, submitted } from "../screen.js";
+import { every, focus, shortcuts } from "../screen.js";
 import { toggled } from "../signal.js";
 
 /** @import { Choices } from "../parts/controls.js" */
@@ -63,9 +64,6 @@ const filter = () => ({
   ...(param("assignee") === NOBODY ? { unassigned: "true" } : { assignee: param("assignee") }),
 });
 
-/** @param {string} name */
-const setter = (name) => (/** @type {string} */ value) => go(linkWith({ [name]: value }));
-
 function views() {
   /** @type {Partial<Record<string, number>>} */
   const shown = { ...counts.value, dismissed: 0 };
@@ -85,54 +83,21 @@ function views() {
 function filters(desk) {
   const me = session.value.token?.name;
   const people = new Set([...(desk.team.value?.people ?? []), param("assignee").trim()]);
-  /** @type {(names: string[], label: (name: string) => string) => Choices} */
-  const named = (names, label) => names.filter(Boolean).map((name) => [name, label(name)]);
-  /** @param {SubmitEvent} event */
-  function search(event) {
-    setter("query")(submitted(event)("query").trim());
-    focus("main");
-  }
+  /** @type {Choices} */
+  const named = [...people]
+    .filter(Boolean)
+    .map((name) => [name, name === me ? `${name} (me)` : name]);
   return html`<div class="filters">
-    <form role="search" @submit=${search}>
-      ${icon("search")}
-      ${keyed(param("query"), html`<input type="search" name="query" aria-label="Search" placeholder='Search: bag OR luggage, "lost my", from:name' maxlength="1000" value=${param("query")} />`)}
-    </form>
-    ${select("Tone", param("tone"), [["", "Any tone"], ...named(TONES, words)], setter("tone"))}
-    ${select(
-      "Urgency",
-      param("urgent"),
-      [
-        ["", "Any urgency"],
-        ["true", "Urgent"],
-        ["false", "Not urgent"],
-      ],
-      setter("urgent"),
-    )}
-    ${select(
-      "Assignee",
-      param("assignee"),
-      [
-        ["", "Anyone"],
-        [NOBODY, "Unassigned"],
-        ...named([...people], (name) => (name === me ? `${name} (me)` : name)),
-      ],
-      setter("assignee"),
-    )}
+    ${searchBox(Boolean(desk.queue.paging.problem?.column), "main")} ${toneAndUrgency()}
+    ${select("Assignee", param("assignee"), [["", "Anyone"], [NOBODY, "Unassigned"], ...named], setter("assignee"))}
   </div>`;
 }
 
 /** @param {Queue} queue */
-function trouble(queue) {
-  const column = queue.paging.problem?.column;
-  if (!column) return failure(queue.paging, queue.more) ?? failure(queue.syncing, queue.sync);
-  const typed = [...param("query")];
-  return html`<div class="notice bad" role="alert">
-    <p>${queue.paging.problem?.message}</p>
-    <code
-      >${typed.slice(0, column - 1).join("")}<mark>${typed[column - 1] ?? " "}</mark>${typed.slice(column).join("")}</code
-    >
-  </div>`;
-}
+const trouble = ({ paging, more, syncing, sync }) =>
+  paging.problem?.column
+    ? syntaxError(paging.problem)
+    : (failure(paging, more) ?? failure(syncing, sync));
 
 function nothing() {
   const { view: name, state } = filter();
@@ -216,7 +181,7 @@ export function replies(signal) {
   readTeam();
   bindKeys(desk, signal);
   guard(() => desk.unsent.value > 0 || queue.items.value.some((item) => item.isDirty));
-  every(500, signal, async () => desk.unsent.value || queue.syncing.problem || queue.sync());
+  every(500, signal, async () => queue.syncing.problem || queue.sync());
   every(2000, signal, async () => {
     if (desk.item?.isMoving) await desk.item.refresh();
     if (desk.unsent.value) return;

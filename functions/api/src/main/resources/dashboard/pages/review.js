@@ -1,7 +1,7 @@
 // Asks about the posts that the reader is least sure of, and shows what the answers have gained.
 import "../styles/setup.css";
 import { html } from "lit-html";
-import { get, may, send } from "../api.js";
+import { get, may, pinned, reread, send } from "../api.js";
 import { heading, table } from "../parts/controls.js";
 import { ago, BUCKETS, counted, number, percent, TONES } from "../parts/format.js";
 import { post, writtenAt } from "../parts/post.js";
@@ -57,30 +57,35 @@ const gain = ({ name, labels, heldBack, before, after, used, note }) => [
       >`,
 ];
 
-/** @param {Task<Learning>} learning */
-function gains(learning) {
-  const load = () => learning.run(() => get("learning"));
+/**
+ * @param {Task<Learning>} learning
+ * @param {() => unknown} load
+ * @param {Task<Learning>} changing
+ */
+function gains(learning, load, changing) {
   /** @type {(method: "PUT" | "POST", path: string, body: object, said: string) => () => unknown} */
   const act = (method, path, body, said) => async () => {
-    if (await learning.run(() => send(method, path, body))) announce(said);
+    if (!(await changing.run(() => send(method, path, body)))) return;
+    learning.value = changing.value;
+    announce(said);
   };
   /** @param {Learning} state */
   const controls = ({ enabled, canRollBack, labels }) =>
     html`<div class="row">
       <button
-        ?disabled=${learning.busy || !labels}
+        ?disabled=${changing.busy || !labels}
         @click=${act("POST", "learning/train", {}, "It has learnt from every answer.")}
       >
         Learn now
       </button>
       <button
-        ?disabled=${learning.busy || !canRollBack}
+        ?disabled=${changing.busy || !canRollBack}
         @click=${act("POST", "learning/rollback", {}, "The model before is in use again.")}
       >
         Roll back
       </button>
       <button
-        ?disabled=${learning.busy}
+        ?disabled=${changing.busy}
         @click=${act("PUT", "learning", { enabled: !enabled }, enabled ? "Teaching is off. Your answers are kept." : "Teaching is on.")}
       >
         ${enabled ? "Switch off" : "Switch on"}
@@ -94,12 +99,12 @@ function gains(learning) {
       (state) =>
         html`<p class="muted">
             ${state.enabled ? null : html`<span class="tag warn">Switched off</span>`}
-            ${state.trainedAt ? html`Model ${state.version}, made ${ago(state.trainedAt)}.` : "No model yet."}
+            ${state.version && state.trainedAt ? html`Model ${state.version}, made ${ago(state.trainedAt)}.` : "No model yet."}
             ${counted(state.labels, "answer")} so far. A model is used only if it does no worse on
             answers held back from it.
           </p>
           ${table("Gains", ["Judging", "#Answers", "#Right"], state.parts.map(gain))}
-          ${may("operator") ? controls(state) : null}`,
+          ${failure(changing)} ${may("operator") ? controls(state) : null}`,
     )}
   </section>`;
 }
@@ -110,6 +115,9 @@ export function review(signal) {
   const asking = new Task();
   /** @type {Task<Learning>} */
   const learning = new Task();
+  /** @type {Task<Learning>} */
+  const changing = new Task();
+  const tweets = pinned("tweets");
   /** @type {Signal<readonly Question[]>} */
   const waiting = new Signal([]);
   /** @type {Signal<readonly Question[]>} answered or skipped, the latest first */
@@ -118,7 +126,7 @@ export function review(signal) {
   /** Answers go one at a time, so that a second thought about a post lands last. */
   const sent = new Signal(Promise.resolve());
 
-  const loadGains = () => learning.run(() => get("learning", {}, signal));
+  const loadGains = () => learning.run(() => reread("learning", {}, signal));
   const refreshGains = debounced(1000, () => signal.aborted || loadGains());
 
   const load = () =>
@@ -156,7 +164,7 @@ export function review(signal) {
    */
   async function store(question, label) {
     const storing = new Task();
-    const path = `tweets/${question.event.details.tweetId}/correction`;
+    const path = `${tweets}/${question.event.details.tweetId}/correction`;
     if (await storing.run(() => send("POST", path, label))) return refreshGains();
     // A post that was erased meanwhile can take no answer.
     if (storing.problem?.status !== 404) bringBack(question);
@@ -229,6 +237,6 @@ export function review(signal) {
             ${passed.value.length ? key("U", "Back", back, "quiet") : null}
           </div>
         </section>
-        ${gains(learning)}
+        ${gains(learning, loadGains, changing)}
       </div>`;
 }

@@ -2,7 +2,7 @@
 import "../styles/setup.css";
 import { html } from "lit-html";
 import { guard } from "../address.js";
-import { get, may, send } from "../api.js";
+import { ask, get, may, send } from "../api.js";
 import { heading } from "../parts/controls.js";
 import { editor, goToLine } from "../parts/editor.js";
 import { bucketTag, counted, number, words } from "../parts/format.js";
@@ -63,8 +63,7 @@ export function rules(signal) {
   const isDirty = () => text.value !== storedText();
   const check = debounced(
     350,
-    () =>
-      signal.aborted || checking.run(() => send("POST", "settings/check", { text: text.value })),
+    () => signal.aborted || checking.run(() => ask("settings/check", { text: text.value })),
   );
 
   const history = revisions(signal, restore);
@@ -112,7 +111,7 @@ export function rules(signal) {
     const field = submitted(event);
     const authorFollowers = field("followers") ? Number(field("followers")) : null;
     trial.run(() =>
-      send("POST", "classify", {
+      ask("classify", {
         text: field("text"),
         authorUsername: field("author"),
         authorFollowers,
@@ -157,9 +156,7 @@ export function rules(signal) {
     html`<section class="card stack">
       <div class="spread">
         <h2>Preview</h2>
-        <button
-          @click=${() => preview.run(() => send("POST", "settings/preview", { text: text.value }))}
-        >
+        <button @click=${() => preview.run(() => ask("settings/preview", { text: text.value }))}>
           Preview changes
         </button>
       </div>

@@ -79,7 +79,7 @@ export class Feed {
 
   showWaiting = () => {
     const grown = this.waiting.value.length > 0;
-    this.shown.value = merged(this.shown.value, this.waiting.value);
+    this.shown.value = merged(this.waiting.value, this.shown.value);
     this.waiting.value = [];
     if (grown && this.shown.value.length > MOST_KEPT && !this.paging.busy) {
       this.shown.value = [];
@@ -98,6 +98,7 @@ export class Feed {
 }
 
 /**
+ * Newest first. Of a post that is in both, the copy in `more` is kept.
  * @param {readonly LogEvent[]} some
  * @param {readonly LogEvent[]} more
  */

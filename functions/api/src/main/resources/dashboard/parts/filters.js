@@ -1,4 +1,4 @@
-// Activity's filters, which live in the address.
+// Activity's filters, some of which the inbox shares. They live in the address.
 import { html } from "lit-html";
 import { go, linkWith, param } from "../address.js";
 import { routerNow } from "../api.js";
@@ -35,6 +35,16 @@ const TIMES = [
   ["dates", "Between dates"],
 ];
 
+/** @type {Choices} */
+const TONE_CHOICES = ["", ...TONES].map((tone) => [tone, words(tone) || "Any tone"]);
+
+/** @type {Choices} */
+const URGENCIES = [
+  ["", "Any urgency"],
+  ["true", "Urgent"],
+  ["false", "Not urgent"],
+];
+
 export const isFiltered = () =>
   ["bucket", "tone", "urgent", "time", "query", ...Object.keys(LINKED)].some(param);
 
@@ -58,7 +68,7 @@ export function filter() {
 }
 
 /** @param {string} name */
-const setter = (name) => (/** @type {string} */ value) => go(linkWith({ [name]: value }));
+export const setter = (name) => (/** @type {string} */ value) => go(linkWith({ [name]: value }));
 
 /** @param {"from" | "to"} name */
 const date = (name) =>
@@ -81,21 +91,14 @@ function linkedFilters() {
     : null;
 }
 
+export const toneAndUrgency = () =>
+  html`${select("Tone", param("tone"), TONE_CHOICES, setter("tone"))}
+  ${select("Urgency", param("urgent"), URGENCIES, setter("urgent"))}`;
+
 /** @param {boolean} invalid whether the search was refused */
 export const filters = (invalid) =>
   html`<div class="filters">
-      ${searchBox(invalid)}
-      ${select("Tone", param("tone"), [["", "Any tone"], ...TONES.map((tone) => /** @type {Choices[number]} */ ([tone, words(tone)]))], setter("tone"))}
-      ${select(
-        "Urgency",
-        param("urgent"),
-        [
-          ["", "Any urgency"],
-          ["true", "Urgent"],
-          ["false", "Not urgent"],
-        ],
-        setter("urgent"),
-      )}
+      ${searchBox(invalid)} ${toneAndUrgency()}
       ${select("Time", param("time"), TIMES, (time) => go(linkWith({ time, since: "", until: "" })))}
       ${param("time") === "dates" ? html`${date("from")}${date("to")}` : null}
     </div>

@@ -1,7 +1,7 @@
 // What is failing for the customer: the notice on every page, and a destination's test and retry.
 import { html } from "lit-html";
 import { linkTo, pageName } from "../address.js";
-import { get, may, send } from "../api.js";
+import { get, may, pinned, send } from "../api.js";
 import { every } from "../screen.js";
 import { Signal } from "../signal.js";
 import { Task } from "../task.js";
@@ -32,16 +32,25 @@ const tried = new Signal({});
 /** @param {number} millis */
 const pause = (millis) => new Promise((resolve) => setTimeout(resolve, millis));
 
+/**
+ * Sends a destination a sample. There is no outcome if the dispatcher did not report in time.
+ * @param {string} id
+ */
+export async function sample(id) {
+  const path = pinned(`destinations/${id}/test`);
+  const until = Date.now() + TEST_PATIENCE;
+  /** @type {(test: DestinationTest) => Promise<DestinationTest>} */
+  const followed = async (test) => {
+    if (test.outcome || Date.now() > until) return test;
+    await pause(1000);
+    return followed(await get(`${path}/${test.batchId}`));
+  };
+  return followed(await send("POST", path, {}));
+}
+
 /** @param {string} id */
 async function testDestination(id) {
-  const path = `destinations/${id}/test`;
-  const until = Date.now() + TEST_PATIENCE;
-  /** @type {DestinationTest} */
-  let test = await send("POST", path, {});
-  while (!test.outcome && Date.now() < until) {
-    await pause(1000);
-    test = await get(`${path}/${test.batchId}`);
-  }
+  const test = await sample(id);
   if (!test.outcome) return "The dispatcher has not reported. See its queue and its log.";
   const { error, reply, durationMs } = test.outcome;
   return error

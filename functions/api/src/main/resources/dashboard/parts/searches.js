@@ -2,7 +2,7 @@
 import { html } from "lit-html";
 import { keyed } from "lit-html/directives/keyed.js";
 import { go, linkTo, linkWith, param } from "../address.js";
-import { get, may, send } from "../api.js";
+import { get, may, pinned, send } from "../api.js";
 import { focus, submitted } from "../screen.js";
 import { Signal } from "../signal.js";
 import { Task } from "../task.js";
@@ -13,15 +13,18 @@ import { announce, failure } from "./states.js";
 
 /** @import { Problem } from "../api.js" */
 
-/** @param {SubmitEvent} event */
-function find(event) {
+/** @param {string} next takes the focus */
+const find = (next) => (/** @type {SubmitEvent} */ event) => {
   go(linkWith({ query: submitted(event)("query").trim() }));
-  focus("[name=query]");
-}
+  focus(next);
+};
 
-/** @param {boolean} invalid */
-export const searchBox = (invalid) =>
-  html`<form role="search" @submit=${find}>
+/**
+ * @param {boolean} invalid
+ * @param {string} [next] what has the focus after a search
+ */
+export const searchBox = (invalid, next = "[name=query]") =>
+  html`<form role="search" @submit=${find(next)}>
     ${icon("search")}
     ${keyed(
       param("query"),
@@ -67,7 +70,8 @@ export function savedSearches(signal) {
   const ruling = new Task();
   /** @type {Signal<"" | "save" | "rule">} */
   const asking = new Signal("");
-  const load = () => saved.run(() => get("searches", {}, signal));
+  const path = pinned("searches");
+  const load = () => saved.run(() => get(path, {}, signal));
 
   /** @param {"save" | "rule"} what */
   function ask(what) {
@@ -77,7 +81,7 @@ export function savedSearches(signal) {
   }
 
   /** @param {SavedSearch} search */
-  const store = (search) => saved.run(() => send("POST", "searches", search));
+  const store = (search) => saved.run(() => send("POST", path, search));
 
   /** @param {SubmitEvent} event */
   async function save(event) {
@@ -90,7 +94,7 @@ export function savedSearches(signal) {
 
   /** @param {SavedSearch} search */
   async function remove(search) {
-    if (await saved.run(() => send("POST", "searches/remove", { name: search.name })))
+    if (await saved.run(() => send("POST", `${path}/remove`, { name: search.name })))
       announce(`“${search.name}” is removed.`, () => store(search));
   }
 

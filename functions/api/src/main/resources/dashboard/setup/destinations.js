@@ -2,10 +2,11 @@
 import { html } from "lit-html";
 import { keyed } from "lit-html/directives/keyed.js";
 import { repeat } from "lit-html/directives/repeat.js";
-import { get, may, send } from "../api.js";
+import { may } from "../api.js";
 import { select } from "../parts/controls.js";
 import { words } from "../parts/format.js";
 import { formOf, input, tick, ticked } from "../parts/forms.js";
+import { sample } from "../parts/health.js";
 import { failure } from "../parts/states.js";
 import { submitted } from "../screen.js";
 import { Signal } from "../signal.js";
@@ -15,8 +16,6 @@ import { secret } from "./secret.js";
 
 /** @import { Choices } from "../parts/controls.js" */
 /** @import { Progress } from "./progress.js" */
-/** @typedef {{batchId: string, outcome: {error?: string | null} | null}} Tested */
-
 /** @type {Record<string, {label: string, secret?: string, fields: [name: string, label: string, hint: string][]}>} */
 const KINDS = {
   webhook: {
@@ -57,18 +56,7 @@ function takes(kind, topic) {
   return kind !== "sms" || topic === "urgent" || topic === "alert";
 }
 
-/** @param {string} id */
-async function sample(id) {
-  /** @type {Tested} */
-  let tested = await send("POST", `destinations/${id}/test`, {});
-  for (let waits = 0; !tested.outcome && waits < 30; waits++) {
-    await new Promise((resolve) => setTimeout(resolve, 2000));
-    tested = await get(`destinations/${id}/test/${tested.batchId}`);
-  }
-  return tested;
-}
-
-/** @param {Task<Tested>} testing */
+/** @param {Task<DestinationTest>} testing */
 function verdict(testing) {
   if (testing.busy) return html`<p class="muted" role="status">Sending a sample…</p>`;
   if (!testing.value) return failure(testing);
@@ -83,7 +71,7 @@ function verdict(testing) {
 export function destinations(progress) {
   const adding = new Signal("webhook");
   const tested = new Signal("");
-  /** @type {Task<Tested>} */
+  /** @type {Task<DestinationTest>} */
   const testing = new Task();
 
   /** @param {string} id */

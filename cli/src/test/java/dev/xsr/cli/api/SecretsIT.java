@@ -151,7 +151,11 @@ class SecretsIT {
     int before = OUTSIDE.findAll(postRequestedFor(urlEqualTo(route))).size();
     TestStack.stack().settingsChanged();
     customer.mention();
-    List<LoggedRequest> calls = OUTSIDE.findAll(postRequestedFor(urlEqualTo(route)));
+    List<LoggedRequest> calls =
+        TestStack.eventually()
+            .until(
+                () -> OUTSIDE.findAll(postRequestedFor(urlEqualTo(route))),
+                all -> all.size() > before);
     assertThat(calls).hasSize(before + 1);
     return calls.get(before).getHeader("Authorization");
   }

@@ -76,12 +76,13 @@ class ActivityPageIT {
 
       tab.button("Lead").click();
       tab.sees(".post .tags", "Lead");
-      tab.sees(".history", "bucket: lead_signal");
-      tab.isAccessible("activity-corrected");
       tab.button("Undo").click();
       tab.sees(".post .tags", "Mention");
       tab.button("Praise").click();
       tab.sees(".post .tags", "Praise");
+      tab.sees(".history", "bucket: lead_signal");
+      tab.sees(".history", "tone: praise");
+      tab.isAccessible("activity-corrected");
       tab.field("Tone").selectOption("praise");
       tab.sees(".list", "That is all: 1 post.");
     }

@@ -13,6 +13,7 @@ import dev.xsr.cli.testing.TestCustomer;
 import dev.xsr.cli.testing.TestStack;
 import dev.xsr.core.classify.Bucket;
 import dev.xsr.core.events.Event;
+import dev.xsr.core.events.EventType;
 import dev.xsr.core.events.Match;
 import dev.xsr.core.feed.Feed;
 import java.io.IOException;
@@ -65,6 +66,8 @@ class DashboardIT {
   void activityIsLiveFiltersByItsAddressAndShowsMarkupAsText() throws IOException {
     customer.post("=Potware raised its prices " + "a".repeat(200), 100L);
     String id = customer.post("Kettlebyte lost my export " + MARKUP, 84_000L);
+    TestStack.eventually()
+        .until(() -> customer.history(id).stream().anyMatch(it -> it.type() == EventType.CONSUMED));
     try (Tab tab = new Tab("/activity", operator.token)) {
       tab.counts(".post", 2);
       assertThat(tab.page.url()).doesNotContain("token");

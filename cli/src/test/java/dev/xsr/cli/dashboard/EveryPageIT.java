@@ -2,10 +2,10 @@ package dev.xsr.cli.dashboard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.microsoft.playwright.Locator;
 import dev.xsr.cli.api.Api;
 import dev.xsr.cli.inbox.Queues;
 import dev.xsr.cli.testing.TestCustomer;
+import dev.xsr.core.json.Json;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -19,6 +19,28 @@ import org.junit.jupiter.params.provider.ValueSource;
 class EveryPageIT {
   private static final String PAGES = "nav[aria-label=Pages] a";
   private static final String TABS = "main .tabs a";
+
+  /** Follows a link and reports what it shows, in one call, as there are some 370 to follow. */
+  private static final String OPEN =
+      """
+      async ([links, index, patience]) => {
+        const link = document.querySelectorAll(links)[index];
+        if (link.getAttribute("aria-current") === "false") link.click();
+        const until = Date.now() + patience;
+        do await new Promise((next) => setTimeout(next, 5));
+        while (document.querySelector(".spinner") && Date.now() < until);
+        const texts = (selector) => [...document.querySelectorAll(selector)].map((it) => it.innerText);
+        return JSON.stringify({
+          address: location.href,
+          text: texts("main")[0],
+          spinners: texts(".spinner").length,
+          errors: texts("main .notice.bad"),
+          tabs: texts("%s").length,
+        });
+      }"""
+          .formatted(TABS);
+
+  record Shown(String address, String text, int spinners, List<String> errors, int tabs) {}
 
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 1000})
@@ -38,10 +60,10 @@ class EveryPageIT {
         tab.sees(".inbox", items == 0 ? "Nothing needs a reply" : "Kettlebyte item 0.");
         tab.counts(".item", Math.min(items, 50));
 
-        for (Locator page : tab.page.locator(PAGES).all()) {
-          open(tab, page, role);
-          for (int i = 0; i < tab.page.locator(TABS).count(); i++) {
-            open(tab, tab.page.locator(TABS).nth(i), role);
+        for (int page = 0, pages = tab.page.locator(PAGES).count(); page < pages; page++) {
+          Shown shown = open(tab, PAGES, page, role);
+          for (int i = 0; i < shown.tabs(); i++) {
+            shown = open(tab, TABS, i, role);
           }
         }
         assertThat(failed).as(role).isEmpty();
@@ -72,17 +94,17 @@ class EveryPageIT {
     }
   }
 
-  private static void open(Tab tab, Locator link, String role) {
-    if ("false".equals(link.getAttribute("aria-current"))) {
-      link.dispatchEvent("click");
-    }
-    tab.counts(".spinner", 0);
-    assertThat(tab.page.locator("main").innerText())
-        .as(role + " at " + tab.page.url())
+  private static Shown open(Tab tab, String links, int index, String role) {
+    Shown shown =
+        Json.read(
+            (String) tab.page.evaluate(OPEN, List.of(links, index, Tab.PATIENCE)), Shown.class);
+    String where = role + " at " + shown.address();
+    assertThat(shown.spinners()).as(where).isZero();
+    assertThat(shown.text())
+        .as(where)
         .isNotBlank()
         .doesNotContain("undefined", "NaN", "[object", "TypeError");
-    assertThat(tab.page.locator("main .notice.bad").allInnerTexts())
-        .as(role + " at " + tab.page.url())
-        .noneMatch(text -> text.contains("Try again"));
+    assertThat(shown.errors()).as(where).noneMatch(text -> text.contains("Try again"));
+    return shown;
   }
 }

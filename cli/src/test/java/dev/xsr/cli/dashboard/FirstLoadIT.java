@@ -17,15 +17,15 @@ class FirstLoadIT {
 
   @Test
   void aThrottledCallIsToldAndCanBeTriedAgain() {
-    try (Tab tab = new Tab("/operations", reader.token)) {
-      tab.sees("h1", "Operations");
+    try (Tab tab = new Tab("/overview", reader.token)) {
+      tab.sees("h1", "Overview");
       tab.page.route("**/v1/**", route -> route.fulfill(new Route.FulfillOptions().setStatus(503)));
       tab.page.reload();
       tab.sees("[role=alert]", "answered 503");
 
       tab.page.unrouteAll();
       tab.button("Try again").click();
-      tab.sees("h1", "Operations");
+      tab.sees("h1", "Overview");
     }
   }
 

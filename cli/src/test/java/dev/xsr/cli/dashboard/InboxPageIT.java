@@ -49,7 +49,7 @@ class InboxPageIT {
       tab.sees(".bulk", "107 selected");
       tab.page.keyboard().press("d");
       tab.sees("main", "Nothing needs a reply");
-      tab.button("Undo").click();
+      tab.page.keyboard().press("u");
       tab.sees(".bulk", "107 items");
       tab.sees(CHOSEN, "item 1.");
     }
@@ -111,6 +111,7 @@ class InboxPageIT {
       tab.sees(CHOSEN, "Still no bag");
       tab.button("Undo").click();
       tab.counts(".item", 3);
+      tab.sees(CHOSEN, "My bag is lost");
 
       tab.field("Search").fill("(bag OR");
       tab.page.keyboard().press("Enter");

@@ -51,9 +51,9 @@ class InsightPageIT {
 
   @Test
   void anyDatesCanBeChosenAndABarOpensItsDay() {
-    talk.mention(40, PRAISE, "long ago");
     talk.mention(1, PRAISE, "only yesterday");
-    LocalDate then = LocalDate.ofInstant(Talk.daysAgo(40), ZoneOffset.UTC);
+    LocalDate then =
+        LocalDate.ofInstant(talk.mention(40, PRAISE, "long ago").createdAt(), ZoneOffset.UTC);
     try (Tab tab = new Tab("/insight?range=24h", reader)) {
       tab.link("Dates").click();
       tab.field("First day").fill(then.minusDays(3).toString());

@@ -22,7 +22,7 @@ import java.util.List;
  */
 final class Tab implements AutoCloseable {
   /** In milliseconds. {@code -Dbrowser.patience=15000} makes a broken page fail sooner. */
-  private static final double PATIENCE =
+  static final double PATIENCE =
       Long.getLong("browser.patience", TestStack.PATIENCE.toMillis()).doubleValue();
 
   final Page page;

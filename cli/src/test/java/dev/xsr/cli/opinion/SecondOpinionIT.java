@@ -1,12 +1,12 @@
 package dev.xsr.cli.opinion;
 
-import static dev.xsr.cli.testing.TestStack.awaitRoomInTheDay;
 import static com.github.tomakehurst.wiremock.client.WireMock.okJson;
 import static com.github.tomakehurst.wiremock.client.WireMock.post;
 import static com.github.tomakehurst.wiremock.client.WireMock.postRequestedFor;
 import static com.github.tomakehurst.wiremock.client.WireMock.serverError;
 import static com.github.tomakehurst.wiremock.client.WireMock.urlEqualTo;
 import static dev.xsr.cli.testing.TestStack.OUTSIDE;
+import static dev.xsr.cli.testing.TestStack.awaitRoomInTheDay;
 import static dev.xsr.cli.testing.TestStack.outsideUrl;
 import static dev.xsr.cli.testing.TestStack.stack;
 import static java.nio.charset.StandardCharsets.UTF_8;

@@ -1,6 +1,5 @@
 package dev.xsr.cli.permissions;
 
-import static dev.xsr.cli.testing.TestStack.awaitRoomInTheDay;
 import static com.github.tomakehurst.wiremock.client.WireMock.containing;
 import static com.github.tomakehurst.wiremock.client.WireMock.equalTo;
 import static com.github.tomakehurst.wiremock.client.WireMock.get;
@@ -13,6 +12,7 @@ import static com.github.tomakehurst.wiremock.client.WireMock.urlEqualTo;
 import static com.github.tomakehurst.wiremock.client.WireMock.urlPathMatching;
 import static dev.xsr.cli.testing.TestStack.OUTSIDE;
 import static dev.xsr.cli.testing.TestStack.awaitClassified;
+import static dev.xsr.cli.testing.TestStack.awaitRoomInTheDay;
 import static dev.xsr.cli.testing.TestStack.eventually;
 import static dev.xsr.cli.testing.TestStack.file;
 import static dev.xsr.cli.testing.TestStack.function;

@@ -1,7 +1,5 @@
 package dev.xsr.cli.testing;
 
-import java.time.ZoneOffset;
-import java.time.LocalTime;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -28,6 +26,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -173,7 +173,8 @@ public final class TestStack {
                       "XSR_VONAGE_API_URL",
                       outsideUrl("/vonage"),
                       // On a busy machine a call can stall, and the SDK would then make it twice.
-                      "XSR_CALL_SECONDS", "120",
+                      "XSR_CALL_SECONDS",
+                      "120",
                       "XSR_SSM_ENDPOINT",
                       new ParameterStore().start(),
                       "XSR_EVENTBRIDGE_ENDPOINT",

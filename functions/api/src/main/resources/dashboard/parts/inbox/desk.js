@@ -1,5 +1,5 @@
 // What a person does in the inbox, whether by key or by button.
-import { get, may, send, session } from "../../api.js";
+import { get, may, pinned, send, session } from "../../api.js";
 import { focus } from "../../screen.js";
 import { Signal } from "../../signal.js";
 import { Task } from "../../task.js";
@@ -8,6 +8,7 @@ import { announce } from "../states.js";
 import { recount } from "./counts.js";
 import { sameAuthor } from "./queue.js";
 
+/** @import { Item } from "./item.js" */
 /** @import { Queue } from "./queue.js" */
 /** @import { Correction } from "../correction.js" */
 /** @typedef {{changed: string[], skipped: {tweetId: string, reason: string}[]}} Outcome */
@@ -20,18 +21,18 @@ const PAUSE_MILLIS = 600;
 
 /**
  * Sends ids a part at a time. Those that a failure kept from being sent count as skipped.
- * @param {string} verb
+ * @param {string} path
  * @param {readonly string[]} ids
  * @param {object} [more]
  */
-async function sendAll(verb, ids, more) {
+async function sendAll(path, ids, more) {
   /** @type {Outcome} */
   const all = { changed: [], skipped: [] };
   for (let from = 0; from < ids.length; from += AT_ONCE) {
     /** @type {Task<Outcome>} */
     const part = new Task();
     const tweetIds = ids.slice(from, from + AT_ONCE);
-    await part.run(() => send("POST", `replies/${verb}`, { tweetIds, ...more }));
+    await part.run(() => send("POST", path, { tweetIds, ...more }));
     if (!part.value) {
       const reason = `${part.problem?.message}`;
       all.skipped.push(...ids.slice(from).map((tweetId) => ({ tweetId, reason })));
@@ -62,6 +63,8 @@ export class Desk {
   selecting = new Task();
   /** @type {Task<{people: string[], savedReplies: Record<string, string>}>} */
   team = new Task();
+  /** An undo can come after another customer was chosen. */
+  #path = pinned("replies");
   #pausing = new Signal(false);
   /** @type {(() => unknown)[]} */
   #undos = [];
@@ -149,21 +152,26 @@ export class Desk {
   markDone = (url) => this.decide("published", { url }, "Marked as published.");
 
   /**
+   * Goes on to the next if the item now belongs in another view, and gives the way back.
+   * @param {Item} item
    * @param {Correction} now
-   * @param {string} [before] its bucket at the click. A refresh may have brought the new one since
    */
-  corrected = (now, before) => {
-    recount();
-    const item = this.queue.items.value.find(({ reply }) => reply.mention.tweetId === now.tweetId);
-    if (!item) return;
+  corrected(item, now) {
     const { bucket, tone } = item.reply;
-    const movesOut =
-      now.bucket !== (before ?? bucket) || (now.tone === "spam") !== (tone === "spam");
-    if (movesOut && item.canDismiss && !item.isDirty) {
-      this.queue.takeOut([item.id]);
+    const moves = now.bucket !== bucket || (now.tone === "spam") !== (tone === "spam");
+    const putBack =
+      moves && item.canDismiss && !item.isDirty ? this.queue.takeOut([item.id]) : null;
+    if (putBack) this.#follow();
+    else item.refresh();
+    recount();
+    // No refresh brings it back if the router's list never saw it leave.
+    return () => {
+      putBack?.([item.id]);
       this.#follow();
-    } else item.refresh();
-  };
+      item.refresh();
+      recount();
+    };
+  }
 
   /** The selected items if there are any, else the chosen one. */
   dismiss = () => this.#move(this.#targets(this.item?.canDismiss), "dismiss");
@@ -247,10 +255,10 @@ export class Desk {
     );
   }
 
-  /** @type {typeof sendAll} */
+  /** @type {(verb: string, ids: readonly string[], more?: object) => Promise<Outcome>} */
   #send = async (verb, ids, more) => {
     this.unsent.value++;
-    const outcome = await sendAll(verb, ids, more);
+    const outcome = await sendAll(`${this.#path}/${verb}`, ids, more);
     if (--this.unsent.value === 0) recount();
     return outcome;
   };

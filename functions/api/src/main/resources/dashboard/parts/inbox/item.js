@@ -1,5 +1,5 @@
 // One item of the inbox: the version on the screen, what was typed into it, and its actions.
-import { get, may, send } from "../../api.js";
+import { ask, get, may, pinned, reread, send } from "../../api.js";
 import { debounced } from "../../screen.js";
 import { Signal } from "../../signal.js";
 import { Task } from "../../task.js";
@@ -18,11 +18,13 @@ export class Item {
   newer = new Signal(null);
   /** @type {Signal<"reject" | "note" | null>} the short form that is open */
   asking = new Signal(null);
+  /** Whether the list's filter no longer takes it. */
+  hasLeft = new Signal(false);
   /** @type {Task<{length: number, text: string}>} */
   #measuring = new Task();
-  #hasLeft = new Signal(false);
   #isOpen = false;
   #isNew;
+  #path;
   #reply;
   #text;
 
@@ -32,6 +34,7 @@ export class Item {
    */
   constructor(reply, isNew = false) {
     this.id = reply.tweetId;
+    this.#path = pinned(`replies/${this.id}`);
     this.#reply = new Signal(reply);
     this.#text = new Signal(reply.text ?? "");
     this.#isNew = new Signal(isNew);
@@ -52,11 +55,6 @@ export class Item {
 
   get isNew() {
     return this.#isNew.value;
-  }
-
-  /** Whether the list's filter no longer takes it. */
-  get hasLeft() {
-    return this.#hasLeft.value;
   }
 
   get isEditable() {
@@ -110,7 +108,7 @@ export class Item {
     if (this.newer.value && !this.isDirty) this.show(this.newer.value);
   }
 
-  readConversation = () => this.conversation.run(() => get(`replies/${this.id}/conversation`));
+  readConversation = () => this.conversation.run(() => get(`${this.#path}/conversation`));
 
   /**
    * Takes a later version, except that no text is swapped under someone who may approve it.
@@ -119,10 +117,8 @@ export class Item {
    */
   offer(reply, isRead) {
     if (reply.version < this.reply.version) return;
-    this.#hasLeft.value = false;
     const differs = reply.version > this.reply.version || reply.text !== this.reply.text;
-    if (differs && this.isEditable && (isRead || this.isDirty) && !this.acting.busy)
-      this.newer.value = reply;
+    if (differs && this.isEditable && (isRead || this.isDirty)) this.newer.value = reply;
     else this.show(reply);
   }
 
@@ -142,9 +138,9 @@ export class Item {
     if (now) this.offer(now, true);
   }
 
-  async markLeft() {
-    await this.offerLatest();
-    this.#hasLeft.value = true;
+  markLeft() {
+    this.hasLeft.value = true;
+    this.offerLatest();
   }
 
   async refresh() {
@@ -161,9 +157,7 @@ export class Item {
   async act(method, action, body) {
     if (this.acting.busy) return false;
     const versioned = action === "notes" ? body : { ...body, version: this.reply.version };
-    const done = await this.acting.run(() =>
-      send(method, `replies/${this.id}/${action}`, versioned),
-    );
+    const done = await this.acting.run(() => send(method, `${this.#path}/${action}`, versioned));
     const now = done && this.acting.value;
     if (now) {
       if (action === "notes") this.offer(now, true);
@@ -175,13 +169,13 @@ export class Item {
 
   /** @returns {Promise<Reply | null>} */
   #read() {
-    return get(`replies/${this.id}`).catch(() => null);
+    return reread(this.#path).catch(() => null);
   }
 
   #measure = debounced(120, () => {
     const { text } = this;
     this.#measuring.run(async () => ({
-      .../** @type {{length: number}} */ (await send("POST", "reply-length", { text })),
+      .../** @type {{length: number}} */ (await ask("reply-length", { text })),
       text,
     }));
   });

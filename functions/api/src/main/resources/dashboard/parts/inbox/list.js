@@ -29,7 +29,7 @@ function row(desk, item, follows) {
     desk.zoomed.value = true;
     focus(".composer");
   };
-  return html`<li class="${follows ? "follows" : ""} ${item.hasLeft ? "left" : ""}">
+  return html`<li class="${follows ? "follows" : ""} ${item.hasLeft.value ? "left" : ""}">
     ${
       may("operator")
         ? html`<label class="pick"

@@ -1,5 +1,5 @@
 // The items that one filter finds, in the order in which they are worked.
-import { get, routerNow } from "../../api.js";
+import { get, reread, routerNow } from "../../api.js";
 import { Signal } from "../../signal.js";
 import { Task } from "../../task.js";
 import { authorOf } from "../post.js";
@@ -42,7 +42,7 @@ export class Queue {
   paging = new Task();
   /** @type {Task<void>} */
   syncing = new Task();
-  /** @type {Set<string>} taken out here, which an answer already on its way may still list */
+  /** @type {Set<string>} taken out here, which a page already on its way may still list */
   #takenOut = new Set();
   /** @type {number | undefined} */
   #revision;
@@ -69,7 +69,7 @@ export class Queue {
       const before = this.items.value.length;
       let cursor = this.paging.value?.nextCursor;
       do {
-        const page = await this.#page(cursor);
+        const page = await this.#page(get, cursor);
         this.#revision ??= page.counts.revision;
         this.#takeIn(page, false);
         cursor = page.nextCursor;
@@ -78,14 +78,14 @@ export class Queue {
     });
   };
 
-  /** Reads what has changed, if the counts say that anything has. Call it when all is stored. */
+  /** Reads what has changed, if the counts say that anything has. */
   sync = async () => {
     const revision = this.#revision;
     if (revision === undefined || revision === counts.value?.revision || this.syncing.busy) return;
-    if (!this.paging.busy) this.#takenOut.clear();
     await this.syncing.run(async () => {
       /** @type {Found & {left: string[], complete: boolean}} */
-      const changes = await get("inbox/changes", { ...this.filter, revision }, this.signal);
+      const changes = await reread("inbox/changes", { ...this.filter, revision }, this.signal);
+      if (!this.paging.busy) this.#takenOut.clear();
       if (changes.complete) {
         this.#takeIn(changes, true);
         this.#drop(changes.left);
@@ -100,7 +100,7 @@ export class Queue {
     this.chosen.value = item;
     if (was && was !== item) {
       was.leave();
-      if (was.hasLeft && !was.isDirty) this.#without([was.id]);
+      if (was.hasLeft.value && !was.isDirty) this.#without([was.id]);
     }
     item?.open();
     // While many are on their way out, the next pages would hold little else.
@@ -140,12 +140,12 @@ export class Queue {
     return (back) => {
       const wanted = new Set(back);
       wanted.forEach((id) => this.#takenOut.delete(id));
-      const items = before.filter(({ id }) => wanted.has(id) && !this.#find(id));
-      this.items.value = items.reduce(
-        (all, item) => all.toSpliced(before.indexOf(item), 0, item),
-        this.items.value,
-      );
-      if (items[0]) this.choose(items[0]);
+      const items = before.filter(({ id }) => wanted.has(id));
+      this.items.value = items
+        .filter(({ id }) => !this.#find(id))
+        .reduce((all, item) => all.toSpliced(before.indexOf(item), 0, item), this.items.value);
+      // A page may have listed it again already.
+      if (items[0]) this.choose(this.#find(items[0].id));
     };
   }
 
@@ -165,16 +165,17 @@ export class Queue {
   }
 
   /**
+   * @param {typeof get} read
    * @param {string | null} [cursor]
    * @returns {Promise<Found & {nextCursor: string | null}>}
    */
-  #page(cursor) {
-    return get("replies", { ...this.filter, cursor, limit: PAGE }, this.signal);
+  #page(read, cursor) {
+    return read("replies", { ...this.filter, cursor, limit: PAGE }, this.signal);
   }
 
   /** After more changes than the router remembers: the first page, and paging from there. */
   async #readAgain() {
-    const page = await this.#page();
+    const page = await this.#page(reread);
     this.#takeIn(page, true);
     const listed = new Set(page.replies.map(({ tweetId }) => tweetId));
     const chosen = this.chosen.value;
@@ -206,10 +207,14 @@ export class Queue {
   #takeIn(found, unasked) {
     this.total.value = found.total;
     counts.value = found.counts;
-    for (const reply of found.replies.filter(({ tweetId }) => !this.#takenOut.has(tweetId))) {
+    // A page may be older than a change that was made here. What comes unasked never is.
+    for (const reply of found.replies) {
       const known = this.#find(reply.tweetId);
-      if (known) known.offer(reply, known === this.chosen.value);
-      else this.#insert(reply, unasked);
+      if (known && unasked) {
+        known.hasLeft.value = false;
+        known.offer(reply, known === this.chosen.value);
+      } else if (!known && (unasked || !this.#takenOut.has(reply.tweetId)))
+        this.#insert(reply, unasked);
     }
     if (!this.chosen.value) this.choose(this.items.value[0]);
   }

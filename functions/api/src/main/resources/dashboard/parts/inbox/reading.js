@@ -91,7 +91,7 @@ export function reading(desk, item) {
     <div class="post">
       ${post(bucket, mention, writtenAt(mention, queuedAt), html`<div class="actions">${outside(mention.url, "Open on X")}</div>`)}
     </div>
-    ${correction(bucket, mention, desk.corrected)} ${provenance(item.reply)}
+    ${correction(bucket, mention, (now) => desk.corrected(item, now))} ${provenance(item.reply)}
     ${notes.map(({ by, at, text }) => aside(html`Note by ${by}, ${ago(at)}`, text, "note"))}
     ${failure(conversation, item.readConversation)}
     ${conversation.value && surroundings(desk, item, conversation.value)}
