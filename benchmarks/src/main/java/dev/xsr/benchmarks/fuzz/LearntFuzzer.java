@@ -10,15 +10,14 @@ import dev.xsr.core.reading.Heads;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.atomic.AtomicReference;
 
 /** A file for {@code --learnt} is refused by name, or gives heads that store and score a post. */
 public final class LearntFuzzer {
   private static final Customer CUSTOMER =
       CustomerFile.parse("{id: fuzz, brand: {terms: [Kettlebyte]}, leads: {topics: [invoicing]}}")
           .customer();
-  private static final AtomicReference<Heads> HEADS = new AtomicReference<>(Heads.UNTAUGHT);
-  private static final Judge JUDGE = Judge.of(CUSTOMER, HEADS::get);
+  private static Heads heads = Heads.UNTAUGHT;
+  private static final Judge JUDGE = Judge.of(CUSTOMER, () -> heads);
   private static final Post POST =
       Post.builder("1", "Kettlebyte lost my export. Is there a better invoicing tool?").build();
 
@@ -32,7 +31,7 @@ public final class LearntFuzzer {
   public static void fuzzerTestOneInput(byte[] input) throws IOException {
     Path file = Files.write(Files.createTempFile("xsr-", ".json"), input);
     try {
-      HEADS.set(LearntFile.read(file, CUSTOMER));
+      heads = LearntFile.read(file, CUSTOMER);
     } catch (IllegalArgumentException refusal) {
       if (!String.valueOf(refusal.getMessage()).startsWith(file.toString())) {
         throw refusal;
@@ -41,8 +40,8 @@ public final class LearntFuzzer {
     } finally {
       Files.delete(file);
     }
-    if (!Json.read(Json.write(HEADS.get()), Heads.class).equals(HEADS.get())) {
-      throw new AssertionError("storing changes " + HEADS);
+    if (!Json.read(Json.write(heads), Heads.class).equals(heads)) {
+      throw new AssertionError("storing changes " + heads);
     }
     checkScore();
   }
