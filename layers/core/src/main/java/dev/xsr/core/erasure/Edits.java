@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,9 +55,11 @@ public final class Edits {
 
   /**
    * Records the edits in the log from the position {@code after} on, for those that a release which
-   * did not follow edits has stored. Returns where it stopped, or null at the end.
+   * did not follow edits has stored. It tells {@code reached} its position now and then, and
+   * returns where it stopped, or null at the end.
    */
-  @Nullable String catchUp(String customerId, String after, BooleanSupplier hasTime) {
+  @Nullable String catchUp(
+      String customerId, String after, BooleanSupplier hasTime, Consumer<String> reached) {
     Iterator<Event> matches =
         Timeline.read(
             events,
@@ -66,12 +69,16 @@ public final class Edits {
             after,
             PAGE);
     String position = after;
+    int recorded = 0;
     while (matches.hasNext() && hasTime.getAsBoolean()) {
       Event event = matches.next();
       Match match = event.detailsAs(Match.class);
       String firstId = match.editOf();
       if (firstId != null && !match.wasErased()) {
         record(customerId, firstId, event.tweetId());
+        if (++recorded % Bookmark.STRIDE == 0) {
+          reached.accept(event.position());
+        }
       }
       position = event.position();
     }

@@ -16,7 +16,6 @@ import dev.xsr.core.fanout.Chore;
 import dev.xsr.core.fanout.Visit;
 import dev.xsr.core.state.Key;
 import dev.xsr.core.state.StateStore;
-import dev.xsr.core.state.Versioned;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -27,6 +26,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,10 +80,9 @@ public final class Expiry implements Chore {
       return;
     }
     Instant now = clock.instant();
-    Key key = Key.of("sweeps#" + customer.id(), "retention");
-    Optional<Versioned<Progress>> stored = state.get(key, Progress.class);
-    Progress was =
-        stored.map(Versioned::value).orElse(new Progress(START, START, settings, now, false));
+    Bookmark<Progress> bookmark =
+        new Bookmark<>(state, Key.of("sweeps#" + customer.id(), "retention"), Progress.class);
+    Progress was = bookmark.found().orElse(new Progress(START, START, settings, now, false));
     if (was.finished() && was.settings().equals(settings) && now.isBefore(was.at().plus(EVERY))) {
       return;
     }
@@ -94,17 +93,28 @@ public final class Expiry implements Chore {
                 .map(Backdated.Day::day)
                 .findFirst();
     BooleanSupplier hasTime = visit.hasTime();
+    String noiseFrom = earlier(was.noise(), backdated);
     Reached all =
-        blank(customer.id(), false, earlier(was.all(), backdated), settings.days(), hasTime);
+        blank(
+            customer.id(),
+            false,
+            earlier(was.all(), backdated),
+            settings.days(),
+            hasTime,
+            position -> bookmark.save(new Progress(position, noiseFrom, settings, now, false)));
     Reached noise =
-        blank(customer.id(), true, earlier(was.noise(), backdated), settings.noiseDays(), hasTime);
+        blank(
+            customer.id(),
+            true,
+            noiseFrom,
+            settings.noiseDays(),
+            hasTime,
+            position ->
+                bookmark.save(new Progress(all.position(), position, settings, now, false)));
     if (settings.days() != null) {
       derived.expire(customer.id(), now.minus(settings.days(), ChronoUnit.DAYS));
     }
-    // If an overlapping run saved first, its record is just as true.
-    state.replace(
-        key,
-        stored.map(Versioned::version).orElse(0L),
+    bookmark.save(
         new Progress(
             all.position(), noise.position(), settings, now, all.finished() && noise.finished()));
   }
@@ -119,7 +129,8 @@ public final class Expiry implements Chore {
       boolean onlyNoise,
       String after,
       @Nullable Integer days,
-      BooleanSupplier hasTime) {
+      BooleanSupplier hasTime,
+      Consumer<String> reached) {
     if (days == null) {
       return new Reached(after, true);
     }
@@ -141,9 +152,10 @@ public final class Expiry implements Chore {
         blanked.add(new Event(match.id(), match.type(), match.createdAt(), Blanks.expired(match)));
       }
       position = match.position();
-      if (blanked.size() == Derived.MAX_MATCHES) {
+      if (blanked.size() == Bookmark.STRIDE) {
         derived.forget(customerId, List.copyOf(blanked));
         blanked.clear();
+        reached.accept(position);
       }
     }
     derived.forget(customerId, blanked);

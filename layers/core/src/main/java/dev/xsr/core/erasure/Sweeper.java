@@ -12,15 +12,14 @@ import dev.xsr.core.events.Timeline;
 import dev.xsr.core.state.Key;
 import dev.xsr.core.state.Page;
 import dev.xsr.core.state.StateStore;
-import dev.xsr.core.state.Versioned;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +55,15 @@ public final class Sweeper {
       Instant nextFrom,
       @Nullable Pass pass,
       boolean idle,
-      @Nullable String caughtUp) {}
+      @Nullable String caughtUp) {
+    Progress caughtUpTo(String position) {
+      return new Progress(erasuresTo, nextFrom, pass, idle, position);
+    }
+
+    Progress passing(Instant from, Pass rest) {
+      return new Progress(erasuresTo, from, rest.left().isEmpty() ? null : rest, false, caughtUp);
+    }
+  }
 
   private final EventLog events;
   private final StateStore state;
@@ -79,33 +86,43 @@ public final class Sweeper {
 
   /** Goes on from where the last sweep stopped, and returns how many matches it changed. */
   public int sweep(String customerId, BooleanSupplier hasTime) {
-    Key key = Key.of("sweeps#" + customerId, "erasure");
+    Bookmark<Progress> bookmark =
+        new Bookmark<>(state, Key.of("sweeps#" + customerId, "erasure"), Progress.class);
     Instant settled = clock.instant().minus(SETTLED);
-    Optional<Versioned<Progress>> stored = state.get(key, Progress.class);
-    long version = stored.map(Versioned::version).orElse(0L);
+    String before = bookmark.found().map(Progress::caughtUp).orElse(START);
     Progress start =
-        stored
-            .map(Versioned::value)
+        bookmark
+            .found()
             .filter(progress -> !progress.idle())
-            .orElse(new Progress(Instant.EPOCH, settled, null, true, null));
-    String before = stored.map(row -> row.value().caughtUp()).orElse(START);
-    Progress noted = revisitErasures(customerId, start, settled, hasTime);
+            .orElse(new Progress(Instant.EPOCH, settled, null, true, before));
+    Progress noted = revisitErasures(customerId, start, settled, hasTime, bookmark);
+    Consumer<String> reached = position -> bookmark.save(noted.caughtUpTo(position));
     String caughtUp =
         before.equals(END)
             ? END
-            : requireNonNullElse(edits.catchUp(customerId, before, hasTime), END);
-    if (noted.idle()) {
-      if (!caughtUp.equals(before)) {
-        state.replace(key, version, new Progress(Instant.EPOCH, settled, null, true, caughtUp));
-      }
-      return 0;
+            : requireNonNullElse(edits.catchUp(customerId, before, hasTime, reached), END);
+    if (!noted.idle()) {
+      return scrub(customerId, noted.caughtUpTo(caughtUp), settled, hasTime, bookmark);
     }
-    Pass pass = noted.pass();
-    Instant nextFrom = noted.nextFrom();
+    if (!caughtUp.equals(before)) {
+      reached.accept(caughtUp);
+    }
+    return 0;
+  }
+
+  private int scrub(
+      String customerId,
+      Progress progress,
+      Instant settled,
+      BooleanSupplier hasTime,
+      Bookmark<Progress> bookmark) {
+    Pass pass = progress.pass();
+    Instant nextFrom = progress.nextFrom();
     if (pass == null) {
       pass = new Pass(nextFrom, settled, List.of(Bucket.values()), null);
       nextFrom = settled;
     }
+
     int changed = 0;
     while (!pass.left().isEmpty() && hasTime.getAsBoolean()) {
       List<Bucket> left = pass.left();
@@ -122,20 +139,23 @@ public final class Sweeper {
               pass.until(),
               page.next() == null ? left.subList(1, left.size()) : left,
               page.next());
+      if (page.items().size() >= Bookmark.STRIDE && !pass.left().isEmpty()) {
+        bookmark.save(progress.passing(nextFrom, pass));
+      }
     }
-    // If an overlapping run saved first, its record is just as true.
-    state.replace(
-        key,
-        version,
-        new Progress(
-            noted.erasuresTo(), nextFrom, pass.left().isEmpty() ? null : pass, false, caughtUp));
+    bookmark.save(progress.passing(nextFrom, pass));
     return changed;
   }
 
   private Progress revisitErasures(
-      String customerId, Progress progress, Instant settled, BooleanSupplier hasTime) {
+      String customerId,
+      Progress progress,
+      Instant settled,
+      BooleanSupplier hasTime,
+      Bookmark<Progress> bookmark) {
     Instant nextFrom = progress.nextFrom();
     Instant reached = settled;
+    boolean idle = progress.idle();
     Set<String> blanked = new HashSet<>();
     List<EventQuery> markers =
         Stream.of(EventType.ERASED, EventType.EDITED)
@@ -145,6 +165,14 @@ public final class Sweeper {
       if (!hasTime.getAsBoolean()) {
         reached = marker.createdAt();
         break;
+      }
+      if (blanked.size() >= Bookmark.STRIDE) {
+        eraser.forget(customerId, blanked);
+        blanked.clear();
+        idle = false;
+        bookmark.save(
+            new Progress(
+                marker.createdAt(), nextFrom, progress.pass(), false, progress.caughtUp()));
       }
       Instant checkFrom;
       if (marker.type() == EventType.EDITED) {
@@ -159,6 +187,6 @@ public final class Sweeper {
     }
     eraser.forget(customerId, blanked);
     return new Progress(
-        reached, nextFrom, progress.pass(), progress.idle() && blanked.isEmpty(), null);
+        reached, nextFrom, progress.pass(), idle && blanked.isEmpty(), progress.caughtUp());
   }
 }
