@@ -25,6 +25,7 @@
     <!-- The same sources give the same jars, so SAM deploys only what changed. -->
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <aws.sdk.version>2.59.7</aws.sdk.version>
+    <tests.jvm>-XX:TieredStopAtLevel=1 -Xmx1g</tests.jvm>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone>
   </properties>
 
@@ -307,7 +308,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx1g -Dsun.net.httpserver.nodelay=true</argLine>
+            <argLine>${tests.jvm} -XX:+UseSerialGC -Dsun.net.httpserver.nodelay=true</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <environmentVariables>
               <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
@@ -322,7 +323,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx1g -Dsun.net.httpserver.nodelay=true</argLine>
+            <argLine>${tests.jvm} -XX:+UseSerialGC -Dsun.net.httpserver.nodelay=true</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <environmentVariables>
               <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>

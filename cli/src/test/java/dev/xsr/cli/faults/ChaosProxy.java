@@ -85,11 +85,13 @@ final class ChaosProxy implements AutoCloseable {
       boolean spared =
           request.path("QueueUrl").asText().endsWith("DeadLetters") && !request.has("MessageBody");
       Web.Answer answer = spared ? deadLetters(exchange, request) : answer(exchange, request);
-      if (spared || !strikes("lost reply", 0.015)) {
-        byte[] body = answer.body().getBytes(UTF_8);
-        exchange.sendResponseHeaders(answer.status(), body.length == 0 ? -1 : body.length);
-        exchange.getResponseBody().write(body);
+      if (!spared && strikes("lost reply", 0.015)) {
+        // Thrown, because the server keeps the buffers of a connection that is only closed.
+        throw new IOException("lost");
       }
+      byte[] body = answer.body().getBytes(UTF_8);
+      exchange.sendResponseHeaders(answer.status(), body.length == 0 ? -1 : body.length);
+      exchange.getResponseBody().write(body);
     }
   }
 

@@ -43,6 +43,9 @@ import java.util.stream.Stream;
 final class FaultRun implements AutoCloseable {
   private static final int MAX_VISITS = 40;
 
+  /** A long run leaves each customer thousands of calls, so the faults end after these visits. */
+  private static final int STORMY_VISITS = 3;
+
   final ChaosProxy proxy;
   final OutsideWorld outside;
   final Evidence evidence = new Evidence();
@@ -206,18 +209,20 @@ final class FaultRun implements AutoCloseable {
         .forEach(post -> traffic.deliver(Plan.deletionOf(post)));
     awaitQuiet("matches");
     proxy.indexLags = false; // On a later clock, it has caught up.
+    boolean stormy = !proxy.calm;
     // The second visit finishes what the first began, such as the edits of an earlier release.
     for (Duration later : List.of(Duration.ofMinutes(12), Duration.ofDays(2))) {
-      tenants.ids.forEach(id -> visit(id, later));
+      tenants.ids.forEach(id -> visit(id, later, stormy));
     }
     proxy.indexLags = true;
     storm(false);
   }
 
   /** Has the poller visit a customer until it has got through without a failure. */
-  private void visit(String customer, Duration later) {
+  private void visit(String customer, Duration later, boolean stormy) {
     Object outcome = null;
     for (int attempt = 0; attempt < MAX_VISITS; attempt++) {
+      storm(stormy && attempt < STORMY_VISITS);
       try {
         Round.Report report =
             Json.read(
