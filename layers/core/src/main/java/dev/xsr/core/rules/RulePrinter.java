@@ -95,7 +95,7 @@ final class RulePrinter {
     }
     Clause.Operator operator =
         clause instanceof Clause.Words link
-            ? new Clause.Operator("url", link.text().source().strip(), link.query())
+            ? new Clause.Operator("url", address(link.text()), link.query())
             : (Clause.Operator) clause;
     Demand demand =
         operator.query() instanceof Query.Filter ? Demand.A_FILTER : Demand.STANDS_ALONE;
@@ -104,6 +104,12 @@ final class RulePrinter {
       widened.add(sign(negated) + operator.name() + ":" + operator.value());
     }
     return piece;
+  }
+
+  /** A link as it was written, without any punctuation around it. */
+  private static String address(Text link) {
+    Token token = link.tokens().get(0);
+    return link.source().substring(token.start(), token.end());
   }
 
   private List<Optional<Piece>> each(List<Clause> parts, boolean negated) {

@@ -76,6 +76,12 @@ class DialectTest {
   }
 
   @Test
+  void aLinkIsSentWithoutThePunctuationAroundIt() {
+    assertThat(Dialect.X_STREAM.print("\"<https://red.example/a>\"").text())
+        .isEqualTo("url:\"https://red.example/a\"");
+  }
+
+  @Test
   void aRuleOfWhichNothingCanStandAloneIsRefusedWithTheClause() {
     assertThatThrownBy(() -> Dialect.X_STREAM.print("a OR min_faves:500 lang:en"))
         .hasMessageContaining("X's stream lacks min_faves:500");
