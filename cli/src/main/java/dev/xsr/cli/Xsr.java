@@ -39,7 +39,9 @@ import java.io.PrintWriter;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import javax.net.ssl.HttpsURLConnection;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -89,6 +91,8 @@ public final class Xsr implements Supplier<InputStream> {
   public static void main(String[] args) {
     System.setProperty("log4j2.configurationFile", "log4j2-command.xml");
     System.setProperty("http.maxConnections", "64");
+    // The SDK reads the trust store whatever the address. Another core can do that meanwhile.
+    var unused = CompletableFuture.runAsync(HttpsURLConnection::getDefaultSSLSocketFactory);
     System.exit(
         run(
             System.in,

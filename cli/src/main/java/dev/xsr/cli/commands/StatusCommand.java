@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -48,6 +49,7 @@ public final class StatusCommand extends Subcommand {
   public Integer call() {
     Stack stack = options.connect();
     Services services = stack.services();
+    var unused = CompletableFuture.supplyAsync(services::sqs); // Built while the table is read.
     new XquikWatch(ProviderAccounts.of(services), services.customers(), services.state())
         .checkAll(this::tell);
     Report report = read(services);

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.xsr.aws.Environment;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
-import javax.net.ssl.HttpsURLConnection;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Option;
 
 /** The options that choose a stack. */
@@ -28,10 +28,15 @@ public final class StackOptions {
     if (stack != null && data != null) {
       throw new IllegalArgumentException("give --data or --stack, not both");
     }
-    // The SDK reads the trust store whatever the address. Another core can do that meanwhile.
-    var unused = CompletableFuture.runAsync(HttpsURLConnection::getDefaultSSLSocketFactory);
-    return stack != null
-        ? DeployedStack.connect(stack, new Environment(System.getenv()))
-        : LocalConnection.connect(requireNonNullElse(data, Path.of(".xsr")));
+    if (stack != null) {
+      return DeployedStack.connect(stack, new Environment(System.getenv()));
+    }
+    // Another core starts the logging meanwhile. Nothing may be logged until it has.
+    CompletableFuture<?> logging = CompletableFuture.supplyAsync(() -> LoggerFactory.getLogger(""));
+    try {
+      return LocalConnection.connect(requireNonNullElse(data, Path.of(".xsr")));
+    } finally {
+      logging.join();
+    }
   }
 }
