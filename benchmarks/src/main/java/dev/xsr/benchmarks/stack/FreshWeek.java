@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
 /**
@@ -18,18 +19,28 @@ final class FreshWeek {
   /** After this both releases store their count, and there is nothing left to compare. */
   private static final Duration FRESH = Duration.ofMinutes(5);
 
+  /** Posts of the last few seconds are read by every request, since the index may lag. */
+  private static final Duration PAUSE = Duration.ofSeconds(5);
+
+  /** The medians of the seven requests that follow the first, and of seven more after a pause. */
+  private record Times(double atOnce, double afterPause) {}
+
   private FreshWeek() {}
 
   static void print(Bench bench) throws IOException {
-    double before = askedAgain(bench, Checkout.baseline(), "week-before");
-    double now = askedAgain(bench, Checkout.THIS, "week-now");
-    System.out.printf(
-        "statistics of %d fresh posts, asked again: baseline %.0f ms, now %.0f ms, %.1fx%n",
-        POSTS, before, now, before / now);
+    Times before = askedAgain(bench, Checkout.baseline(), "week-before");
+    Times now = askedAgain(bench, Checkout.THIS, "week-now");
+    report("at once", before.atOnce(), now.atOnce());
+    report("after " + PAUSE.toSeconds() + " s", before.afterPause(), now.afterPause());
   }
 
-  /** The median of the seven requests that follow the first, with no pause. */
-  private static double askedAgain(Bench bench, Path home, String name) throws IOException {
+  private static void report(String when, double before, double now) {
+    System.out.printf(
+        "statistics of %d fresh posts, asked again %s: baseline %.0f ms, now %.0f ms, %.1fx%n",
+        POSTS, when, before, now, before / now);
+  }
+
+  private static Times askedAgain(Bench bench, Path home, String name) throws IOException {
     try (Checkout checkout = new Checkout(bench, home, name)) {
       Services services = checkout.stack.services();
       services.customers().save(CustomerFile.parse("{id: busy, brand: {terms: [Kettlebyte]}}"));
@@ -44,11 +55,17 @@ final class FreshWeek {
                       .at("/totals/brand_mention")
                       .asInt());
       List<Double> times = Stream.generate(() -> Bench.millis(ask)).limit(8).toList();
+      LockSupport.parkNanos(PAUSE.toNanos());
+      List<Double> later = Stream.generate(() -> Bench.millis(ask)).limit(7).toList();
       if (Instant.now().isAfter(started.plus(FRESH))) {
         throw new IllegalStateException("the machine is too busy: the posts were no longer fresh");
       }
-      System.out.println(name + ", ms: " + times.stream().map(Math::round).toList());
-      return Bench.percentile(50, times.subList(1, times.size()));
+      System.out.println(
+          name
+              + ", ms: "
+              + Stream.concat(times.stream(), later.stream()).map(Math::round).toList());
+      return new Times(
+          Bench.percentile(50, times.subList(1, times.size())), Bench.percentile(50, later));
     }
   }
 }
