@@ -82,7 +82,7 @@ class FollowersIT {
 
   @Test
   void onlyBrandMentionsAreLookedUpOncePerAuthorAndWithinTheCap() {
-    Ingest.keepClearOfMidnight();
+    TestStack.awaitRoomInTheDay();
     serve(Provider.XQUIK);
     Post[] posts = {
       by("zed", "Potware is out"),

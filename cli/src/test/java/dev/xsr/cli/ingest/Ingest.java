@@ -20,8 +20,6 @@ import java.io.UncheckedIOException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalTime;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -34,12 +32,6 @@ final class Ingest {
 
   static Services later(Duration by) {
     return TestStack.servicesAt(Clock.offset(Clock.systemUTC(), by));
-  }
-
-  /** Daily caps renew at 00:00 UTC, so a test that fills one must not run across that. */
-  static void keepClearOfMidnight() {
-    TestStack.eventually()
-        .until(() -> LocalTime.now(ZoneOffset.UTC).isBefore(LocalTime.of(23, 59)));
   }
 
   /** Waits for these posts, which must be the customer's only brand mentions. */

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.xsr.aws.Services;
 import dev.xsr.cli.testing.FaultProxy;
-import dev.xsr.cli.testing.TestCustomer;
 import dev.xsr.cli.testing.TestStack;
 import dev.xsr.core.json.Json;
 import dev.xsr.providers.client.DailyCap;
@@ -16,28 +15,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class PollingIT {
-  private final TestCustomer customer = new TestCustomer("competitors: []\nleads: {}");
-  private final PagedPosts posts = new PagedPosts();
-  private final FakeProvider provider = new FakeProvider(posts::search);
-
-  @BeforeEach
-  void start() {
-    Ingest.keepClearOfMidnight();
-  }
-
-  @AfterEach
-  void stop() {
-    provider.close();
-  }
-
+class PollingIT extends AtPagedProvider {
   @Test
   void theCapBoundsAWalkThroughXquiksOldEvents() {
     poll("{via: xquik, dailyCap: 3}", Provider.XQUIK);

@@ -51,7 +51,7 @@ class StreamBudgetIT {
 
   @BeforeEach
   void start() {
-    Ingest.keepClearOfMidnight();
+    TestStack.awaitRoomInTheDay();
   }
 
   @AfterEach

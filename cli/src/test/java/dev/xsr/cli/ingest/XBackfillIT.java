@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.xsr.aws.Services;
 import dev.xsr.cli.stack.ProviderAccounts;
-import dev.xsr.cli.testing.TestCustomer;
 import dev.xsr.cli.testing.TestStack;
 import dev.xsr.core.events.EventType;
 import dev.xsr.core.events.Match;
@@ -14,24 +13,11 @@ import dev.xsr.providers.polling.Poller;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-class XBackfillIT {
-  private final TestCustomer customer = new TestCustomer("competitors: []\nleads: {}");
-  private final PagedPosts posts = new PagedPosts();
-  private final FakeProvider provider =
-      new FakeProvider(posts::search).serving(customer, Provider.X);
-
-  @BeforeEach
-  void start() {
-    Ingest.keepClearOfMidnight();
-  }
-
-  @AfterEach
-  void stop() {
-    provider.close();
+class XBackfillIT extends AtPagedProvider {
+  XBackfillIT() {
+    provider.serving(customer, Provider.X);
   }
 
   @Test

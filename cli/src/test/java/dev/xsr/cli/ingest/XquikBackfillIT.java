@@ -32,7 +32,7 @@ class XquikBackfillIT extends AtXquik {
 
   @Test
   void theCapHoldsAndALaterRunGoesOnThoughItsCursorHasExpired() {
-    Ingest.keepClearOfMidnight();
+    TestStack.awaitRoomInTheDay();
     List<DocumentedXquik.Post> wanted = post(20);
 
     assertThat(backfill("--cap", "10").err()).contains("daily cap of 10");
